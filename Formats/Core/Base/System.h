@@ -1,0 +1,68 @@
+#ifndef flexmesh_System_h
+#define flexmesh_System_h
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <string>
+
+/// Every call to the operating system that the standard library does not cover.
+namespace flexmesh::system
+{
+/// Uninitialised memory. Large blocks ask for huge pages, as page faults cost more than parsing.
+std::shared_ptr<void> Allocate(std::size_t count, std::size_t width);
+
+/// The cores that this process may run on.
+int CountCores();
+
+/// Differs whenever a file was changed, replaced or removed.
+struct Stamp
+{
+  std::uint64_t Identity = 0;
+  std::uint64_t Size = 0;
+  std::int64_t Changed = 0;
+
+  bool operator==(const Stamp& other) const
+  {
+    return this->Identity == other.Identity && this->Size == other.Size &&
+      this->Changed == other.Changed;
+  }
+};
+
+Stamp StampOf(const std::string& path);
+
+/// An open regular file. Reads and writes may come from several threads. Failures are Errors.
+class File
+{
+public:
+  enum class Mode
+  {
+    Read,
+    Write
+  };
+
+  /// `name` stands for the file in messages.
+  File(const std::string& path, Mode mode, std::string name);
+  ~File();
+  File(const File&) = delete;
+  File& operator=(const File&) = delete;
+
+  std::uint64_t Size() const;
+
+  /// Returns fewer bytes than asked for only at the end of the file.
+  std::size_t Read(std::uint64_t offset, std::size_t size, void* bytes) const;
+  void Write(std::uint64_t offset, std::size_t size, const void* bytes) const;
+  void Sync() const;
+
+private:
+  [[noreturn]] void Fail(const char* action) const;
+
+  std::string Name;
+  int Descriptor;
+};
+
+/// Makes a new, empty file in the folder of `path`, and returns its path.
+std::string CreateFileBeside(const std::string& path);
+}
+
+#endif

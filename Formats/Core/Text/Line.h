@@ -1,0 +1,207 @@
+#ifndef flexmesh_Line_h
+#define flexmesh_Line_h
+
+#include "Core/Base/Strings.h"
+#include "Core/Text/Numbers.h"
+#include "Core/Text/TextFile.h"
+
+#include <cstring>
+
+namespace flexmesh
+{
+/**
+ * Takes the fields off one line. `what` names a field, and the line makes the message from it:
+ * `river.2dm:812: expected a number for node position, found "1,5"`.
+ * A line is a view into its reader's buffer, and cheap to copy for a look ahead.
+ */
+class Line
+{
+public:
+  Line() = default;
+  Line(const TextFile& file, std::string_view text, Offset start, bool terminated)
+    : File(&file)
+    , First(text.data())
+    , Next(text.data())
+    , Last(text.data() + text.size())
+    , Start(start)
+    , Comment(file.Comment())
+    , Terminated(terminated)
+  {
+  }
+
+  /// Whether only blanks or a comment are left.
+  bool AtEnd()
+  {
+    while (this->Next != this->Last && IsBlank(*this->Next))
+    {
+      ++this->Next;
+    }
+    return this->EndsField(this->Next);
+  }
+
+  /// The next run of characters that are not blank; empty at the end.
+  std::string_view Word()
+  {
+    this->AtEnd();
+    const char* const first = this->Next;
+    while (!this->EndsField(this->Next))
+    {
+      ++this->Next;
+    }
+    return { first, static_cast<std::size_t>(this->Next - first) };
+  }
+
+  /// These take the next field only if it is such a number.
+  bool TryInteger(std::int64_t& value)
+  {
+    return !this->AtEnd() && this->Accept(ScanInteger(this->Next, this->Last, value));
+  }
+  bool TryReal(double& value)
+  {
+    return !this->AtEnd() && this->Accept(ScanReal(this->Next, this->Last, value));
+  }
+
+  std::int64_t Integer(const char* what)
+  {
+    std::int64_t value = 0;
+    if (!this->TryInteger(value))
+    {
+      this->Expected("an integer", what);
+    }
+    return value;
+  }
+
+  /// An integer from `lowest` to `highest`.
+  std::int32_t Integer(const char* what, std::int32_t lowest, std::int32_t highest)
+  {
+    const std::int64_t value = this->Integer(what);
+    if (value < lowest || value > highest)
+    {
+      this->Fail("expected ", what, " from ", lowest, " to ", highest, ", found ", value);
+    }
+    return static_cast<std::int32_t>(value);
+  }
+
+  std::int32_t Integer32(const char* what) { return this->Integer(what, INT32_MIN, INT32_MAX); }
+
+  /// May be NaN or infinite.
+  double Real(const char* what)
+  {
+    double value = 0;
+    if (!this->TryReal(value))
+    {
+      this->Expected("a number", what);
+    }
+    return value;
+  }
+
+  /// A number that is neither NaN nor infinite, as a coordinate must be.
+  double Finite(const char* what);
+
+  /// A word, or text in straight or curly quotes of any pairing, as UTF-8. Empty at the end.
+  std::string Text();
+
+  /// Takes all that is left, comments too, without the blanks around it. Not decoded.
+  std::string_view Rest();
+
+  /// The whole line as stored, without its LF.
+  std::string_view Whole() const
+  {
+    return { this->First, static_cast<std::size_t>(this->Last - this->First) };
+  }
+
+  /// Throws if a field is left after `what`.
+  void ExpectEnd(const char* what);
+
+  /// False for a last line without a line end, which a running model may not have finished.
+  bool IsTerminated() const { return this->Terminated; }
+
+  /// In the file: the line's first byte, the next field's, and the next line's.
+  Offset Begin() const { return this->Start; }
+  Offset Position() const { return this->Start + (this->Next - this->First); }
+  Offset End() const { return this->Start + this->Whole().size() + (this->Terminated ? 1 : 0); }
+
+  std::string Place() const { return this->File->Place(this->Start); }
+
+  template <typename... Parts>
+  [[noreturn]] void Fail(const Parts&... cause) const
+  {
+    throw Error(this->Place(), ": ", cause...);
+  }
+
+  /// Throws "expected <kind> for <what>, found" and the next field.
+  [[noreturn]] void Expected(const char* kind, const char* what);
+
+private:
+  bool EndsField(const char* at) const
+  {
+    return at == this->Last || IsBlank(*at) || *at == this->Comment;
+  }
+
+  bool Accept(const char* end)
+  {
+    const bool whole = end != nullptr && this->EndsField(end);
+    this->Next = whole ? end : this->Next;
+    return whole;
+  }
+
+  const TextFile* File = nullptr;
+  const char* First = nullptr;
+  const char* Next = nullptr;
+  const char* Last = nullptr;
+  Offset Start = 0;
+  char Comment = '\0';
+  bool Terminated = false;
+};
+
+/// The lines of some text in memory that lies at `start` in a file.
+class Lines
+{
+public:
+  Lines(const TextFile& file, std::string_view text, Offset start)
+    : File(&file)
+    , Text(text)
+    , Start(start)
+  {
+  }
+
+  /// Gives the next line, even a blank one.
+  bool NextAny(Line& line)
+  {
+    if (this->Text.empty())
+    {
+      return false;
+    }
+    const std::size_t size = std::min(this->Text.find('\n'), this->Text.size());
+    const bool terminated = size < this->Text.size();
+    line = Line(*this->File, { this->Text.data(), size }, this->Start, terminated);
+    this->Text.remove_prefix(size + (terminated ? 1 : 0));
+    this->Start = line.End();
+    return true;
+  }
+
+  /// Gives the next line that has a field.
+  bool Next(Line& line)
+  {
+    while (this->NextAny(line))
+    {
+      if (!line.AtEnd())
+      {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /// What is left, and where that is in the file.
+  std::string_view Remainder() const { return this->Text; }
+  Offset Position() const { return this->Start; }
+
+private:
+  const TextFile* File;
+  std::string_view Text;
+  Offset Start;
+};
+}
+
+#endif

@@ -1,0 +1,39 @@
+#ifndef flexmesh_Numbers_h
+#define flexmesh_Numbers_h
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+/// Numbers in text, whatever the locale. A leading + and Fortran's exponents are accepted.
+namespace flexmesh
+{
+/// These read a number from `first` on, and return its end; null if there is none.
+const char* ScanReal(const char* first, const char* last, double& value);
+
+inline const char* ScanInteger(const char* first, const char* last, std::int64_t& value)
+{
+  constexpr int SafeDigits = 18;
+  const bool negative = first != last && *first == '-';
+  const char* const digits = first + (negative || (first != last && *first == '+') ? 1 : 0);
+  const char* next = digits;
+  std::uint64_t magnitude = 0;
+  for (; next != last && static_cast<unsigned char>(*next - '0') < 10; ++next)
+  {
+    if (next - digits >= SafeDigits &&
+      magnitude > (static_cast<std::uint64_t>(INT64_MAX) - (*next - '0')) / 10)
+    {
+      return nullptr;
+    }
+    magnitude = 10 * magnitude + (*next - '0');
+  }
+  value = negative ? -static_cast<std::int64_t>(magnitude) : static_cast<std::int64_t>(magnitude);
+  return next == digits ? nullptr : next;
+}
+
+/// Nothing unless the whole text, blanks aside, is one number.
+std::optional<double> ParseReal(std::string_view text);
+std::optional<std::int64_t> ParseInteger(std::string_view text);
+}
+
+#endif

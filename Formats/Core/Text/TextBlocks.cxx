@@ -1,0 +1,173 @@
+#include "Core/Text/TextBlocks.h"
+
+namespace flexmesh
+{
+namespace
+{
+/// Small enough to stay in a core's cache between the counting and the parsing.
+constexpr std::size_t BlockSize = std::size_t{ 256 } << 10;
+
+/// How far a block reads past its end, at first, for the rest of its last line.
+constexpr std::size_t Overlap = 1024;
+
+/// A guess at the size of an item, so that a short run does not read whole blocks.
+constexpr std::size_t UsualItemSize = 64;
+
+std::size_t FindBreak(std::string_view text, std::size_t from, Split split)
+{
+  if (split == Split::Lines)
+  {
+    return text.find('\n', from);
+  }
+  const auto* const found = std::find_if(text.begin() + from, text.end(), IsBlank);
+  return found == text.end() ? std::string_view::npos : found - text.begin();
+}
+
+/// The lines or words that begin from `first` up to `last`, in a text from `begin` to `end`.
+Lines ReadBlock(const TextFile& file, Offset begin, Offset first, Offset last, Offset end,
+  Split split, Buffer<char>& block)
+{
+  // The byte before the block tells whether a line begins with it.
+  const Offset start = first == begin ? first : first - 1;
+  const auto readUpTo = [&](Offset limit)
+  {
+    const std::size_t had = block.size();
+    block.Resize(std::min(limit, end) - start);
+    file.Bytes().Read(start + had, block.size() - had, block.data() + had);
+    return std::string_view(block.data(), block.size());
+  };
+  block.Resize(0);
+  std::string_view text = readUpTo(last + Overlap);
+  const std::size_t lastByte = last - 1 - start;
+  const std::size_t before = first == begin ? 0 : FindBreak(text.substr(0, lastByte), 0, split);
+  if (before == std::string_view::npos)
+  {
+    return { file, {}, last };
+  }
+  std::size_t after = FindBreak(text, lastByte, split);
+  while (after == std::string_view::npos && start + text.size() < end)
+  {
+    const std::size_t searched = text.size();
+    text = readUpTo(start + 2 * searched);
+    after = FindBreak(text, searched, split);
+  }
+  text = text.substr(0, after == std::string_view::npos ? after : after + 1);
+  const std::size_t skipped = first == begin ? 0 : before + 1;
+  return { file, text.substr(skipped), start + skipped };
+}
+
+void ForEachBlockOf(std::size_t size, const TextFile& file, Offset begin, Offset end,
+  const std::function<void(Lines, Task&)>& parse, Split split)
+{
+  std::vector<Buffer<char>> blocks(CountWorkers());
+  RunTasks(begin < end ? (end - begin + size - 1) / size : 0,
+    [&](Task& task)
+    {
+      const Offset first = begin + task.Number() * size;
+      if (task.Number() > 0)
+      {
+        file.Bytes().GetContext().Progress(
+          static_cast<double>(first) / static_cast<double>(file.End()));
+      }
+      const Offset last = std::min(first + size, end);
+      parse(ReadBlock(file, begin, first, last, end, split, blocks[task.Worker()]), task);
+    });
+}
+
+std::size_t CountLines(Lines lines)
+{
+  std::size_t count = 0;
+  for (Line line; lines.Next(line);)
+  {
+    ++count;
+  }
+  return count;
+}
+
+/// Without a branch, so that the compiler can take many bytes at once.
+std::size_t CountWords(std::string_view text)
+{
+  std::uint32_t count = !text.empty() && !IsBlank(text.front()) ? 1 : 0;
+  for (std::size_t at = 1; at < text.size(); ++at)
+  {
+    count += static_cast<std::uint32_t>(IsBlank(text[at - 1])) &
+      static_cast<std::uint32_t>(!IsBlank(text[at]));
+  }
+  return count;
+}
+
+std::size_t CountFields(Lines lines, char comment)
+{
+  if (comment == '\0' || lines.Remainder().find(comment) == std::string_view::npos)
+  {
+    return CountWords(lines.Remainder());
+  }
+  std::size_t count = 0;
+  for (Line line; lines.NextAny(line);)
+  {
+    count += CountWords(line.Whole().substr(0, line.Whole().find(comment)));
+  }
+  return count;
+}
+}
+
+void ForEachBlock(const TextFile& file, Offset begin, Offset end,
+  const std::function<void(Lines, Task&)>& parse, Split split)
+{
+  ForEachBlockOf(BlockSize, file, begin, end, parse, split);
+}
+
+void RequireText(
+  const TextFile& file, Offset begin, std::uint64_t count, std::size_t bytes, const char* what)
+{
+  // The last item needs no line end.
+  const Offset left = file.End() - std::min(begin, file.End());
+  if (count > (left + 1) / bytes)
+  {
+    throw Error(file.Place(begin), ": expected ", count, ' ', what, ", but the file ends after ",
+      left, " more bytes");
+  }
+}
+
+Offset detail::ForEachRun(const TextFile& file, Offset begin, std::size_t count, const char* what,
+  Item item, const std::function<Offset(Lines, std::size_t, std::size_t)>& parse)
+{
+  if (count == 0)
+  {
+    return begin;
+  }
+  const std::size_t size = std::clamp(std::min(count, BlockSize) * UsualItemSize, Overlap, BlockSize);
+  const bool byWords = item == Item::Field && file.Comment() == '\0';
+  std::size_t found = 0;
+  Offset end = begin;
+  ForEachBlockOf(
+    size, file, begin, file.End(),
+    [&](Lines lines, Task& task)
+    {
+      const std::size_t here =
+        item == Item::Line ? CountLines(lines) : CountFields(lines, file.Comment());
+      std::size_t first = 0;
+      task.InOrder(
+        [&]
+        {
+          first = std::exchange(found, found + here);
+          if (found >= count)
+          {
+            task.BeLast();
+          }
+        });
+      const Offset reached = parse(lines, first, std::min(first + here, count));
+      if (first + here >= count)
+      {
+        end = reached;
+      }
+    },
+    byWords ? Split::Words : Split::Lines);
+  if (found < count)
+  {
+    throw Error(
+      file.Place(file.End()), ": expected ", count, ' ', what, ", but the file ends after ", found);
+  }
+  return end;
+}
+}
