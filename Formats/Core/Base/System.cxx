@@ -103,8 +103,8 @@ std::size_t File::Read(std::uint64_t offset, std::size_t size, void* bytes) cons
   std::size_t done = 0;
   while (done < size)
   {
-    const ssize_t count = pread(
-      this->Descriptor, static_cast<char*>(bytes) + done, size - done, static_cast<off_t>(offset + done));
+    const ssize_t count = pread(this->Descriptor, static_cast<char*>(bytes) + done, size - done,
+      static_cast<off_t>(offset + done));
     if (count == 0)
     {
       break;

@@ -53,8 +53,8 @@ void BinaryReader::Refill(std::size_t size, const char* what)
 {
   this->Require(1, size, what);
   // Blocks grow while reading goes straight on, and start small after a leap.
-  const bool straightOn =
-    this->Next >= this->BlockStart && this->Next <= this->BlockStart + this->Block.size() + SmallestBlock;
+  const bool straightOn = this->Next >= this->BlockStart &&
+    this->Next <= this->BlockStart + this->Block.size() + SmallestBlock;
   const std::size_t wanted =
     std::clamp(straightOn ? 2 * this->Block.size() : 0, SmallestBlock, LargestBlock);
   this->Block.resize(std::min<Offset>(std::max(size, wanted), this->Remaining()));

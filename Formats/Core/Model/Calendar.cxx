@@ -158,7 +158,8 @@ private:
 std::string Padded(int value, std::size_t width)
 {
   const std::string digits = Concat(std::abs(value));
-  return Concat(value < 0 ? "-" : "", std::string(width - std::min(width, digits.size()), '0'), digits);
+  return Concat(
+    value < 0 ? "-" : "", std::string(width - std::min(width, digits.size()), '0'), digits);
 }
 }
 

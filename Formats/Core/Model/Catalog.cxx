@@ -49,7 +49,8 @@ std::string Part::Add(Field field)
   field.Name = stem;
   while (this->Find(field.Where, field.Name) != nullptr || field.Name == "vtkGhostType")
   {
-    field.Name = Concat(stem, " (", ++this->Repeats[Concat(static_cast<int>(field.Where), stem)] + 1, ')');
+    field.Name =
+      Concat(stem, " (", ++this->Repeats[Concat(static_cast<int>(field.Where), stem)] + 1, ')');
   }
   this->Positions[{ field.Where, field.Name }] = this->List.size();
   this->List.push_back(std::move(field));

@@ -61,8 +61,8 @@ Vector Centre(const Buffer<double>& xyz, CellPoints points, Index begin, Index e
   {
     for (std::size_t axis = 0; axis < 3; ++axis)
     {
-      centre[axis] += (xyz[std::size_t{ 3 } * points[corner] + axis] -
-                        xyz[std::size_t{ 3 } * points[0] + axis]) /
+      centre[axis] +=
+        (xyz[std::size_t{ 3 } * points[corner] + axis] - xyz[std::size_t{ 3 } * points[0] + axis]) /
         (end - begin);
     }
   }
@@ -152,6 +152,16 @@ bool Cells::operator==(const Cells& other) const
     this->Points == other.Points;
 }
 
+bool IsFlat(const Buffer<double>& xyz)
+{
+  std::size_t z = 2;
+  while (z < xyz.size() && xyz[z] == 0)
+  {
+    z += 3;
+  }
+  return z >= xyz.size();
+}
+
 double SignedArea(const Buffer<double>& xyz, CellPoints corners)
 {
   const auto at = [&](Index corner) { return &xyz[std::size_t{ 3 } * corners[corner]]; };
@@ -195,5 +205,21 @@ void Mirror(CellType type, Index* points, Index count)
   {
     std::reverse(points + base + 1, points + count);
   }
+}
+
+Cells MirrorWedges(Cells cells)
+{
+  constexpr std::array<Index, 18> Order = { 0, 2, 1, 3, 5, 4, 8, 7, 6, 11, 10, 9, 12, 14, 13, 17,
+    16, 15 };
+  const Cells given = cells;
+  cells.Points = given.Points.Clone();
+  for (Index cell = 0; cell < cells.Size(); ++cell)
+  {
+    for (Index k = 0; ShapeOf(cells.Types[cell]).Linear == T::Wedge && k < given[cell].size(); ++k)
+    {
+      cells.Points[cells.Offsets[cell] + k] = given[cell][Order[k]];
+    }
+  }
+  return cells;
 }
 }

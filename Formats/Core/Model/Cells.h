@@ -106,6 +106,9 @@ struct Cells
   bool operator==(const Cells& other) const;
 };
 
+/// Whether z is 0 throughout.
+bool IsFlat(const Buffer<double>& xyz);
+
 /// Twice the area in the xy plane of the polygon with these corners; negative if it is clockwise.
 double SignedArea(const Buffer<double>& xyz, CellPoints corners);
 
@@ -114,6 +117,9 @@ bool IsInsideOut(const Buffer<double>& xyz, CellType type, CellPoints points);
 
 /// Turns a linear cell round, in place: a face's normal flips, and a solid's volume changes sign.
 void Mirror(CellType type, Index* points, Index count);
+
+/// Between the order of wedges here and that of VTK 9.7 and later, either way.
+Cells MirrorWedges(Cells cells);
 }
 
 #endif

@@ -11,6 +11,9 @@ namespace flexmesh
 /// the pipeline in field data, and into the files that users store, so a key never changes.
 using Attributes = std::map<std::string, std::string>;
 
+/// Marks the array that colours the mesh at first, where that is not the first result.
+constexpr const char* ColoursNote = "Colours";
+
 /// The empty text if there is no such key.
 std::string Lookup(const Attributes& attributes, const std::string& key);
 

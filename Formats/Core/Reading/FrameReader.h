@@ -43,6 +43,8 @@ private:
   PieceRequest CurrentShare;
   Geometry Shape;
   Piece Share;
+  Buffer<Index> PointNumbers;
+  Buffer<Index> CellNumbers;
   std::optional<Placement> Placed;
   std::map<Key, Values> Constants;
 };

@@ -88,8 +88,9 @@ void Line::ExpectEnd(const char* what)
 void Line::Expected(const char* kind, const char* what)
 {
   const std::string_view word = this->Word();
-  const char* const nothing =
-    this->End() == this->File->End() && !this->Terminated ? "the end of the file" : "the end of the line";
+  const char* const nothing = this->End() == this->File->End() && !this->Terminated
+    ? "the end of the file"
+    : "the end of the line";
   this->Fail("expected ", kind, " for ", what, ", found ", word.empty() ? nothing : Quote(word),
     HasDecimalComma(word) ? "; the file seems to have decimal commas, and needs decimal points"
                           : "");

@@ -136,7 +136,8 @@ Offset detail::ForEachRun(const TextFile& file, Offset begin, std::size_t count,
   {
     return begin;
   }
-  const std::size_t size = std::clamp(std::min(count, BlockSize) * UsualItemSize, Overlap, BlockSize);
+  const std::size_t size =
+    std::clamp(std::min(count, BlockSize) * UsualItemSize, Overlap, BlockSize);
   const bool byWords = item == Item::Field && file.Comment() == '\0';
   std::size_t found = 0;
   Offset end = begin;

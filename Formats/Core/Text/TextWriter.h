@@ -43,7 +43,8 @@ private:
 
 namespace detail
 {
-void WriteRuns(std::size_t count, const std::function<void(TextWriter&, std::size_t, std::size_t)>& format,
+void WriteRuns(std::size_t count,
+  const std::function<void(TextWriter&, std::size_t, std::size_t)>& format,
   const std::function<void(std::string_view)>& write);
 }
 

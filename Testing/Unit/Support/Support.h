@@ -2,7 +2,7 @@
 #define flexmesh_testing_Support_h
 
 #include "Core/Reading/FrameReader.h"
-#include "Core/Writing/Sink.h"
+#include "Core/Writing/FrameWriter.h"
 
 /// What the tests of every format share. Free of GoogleTest, so that fuzz targets can use it too.
 namespace flexmesh::testing
@@ -34,16 +34,17 @@ std::string Sample(const std::string& name);
 std::string ErrorOf(const std::function<void()>& work);
 
 /// One part at one step, whole, as stored and with all arrays.
-Frame ReadFrame(const Catalog& catalog, Context& context, const std::string& part = {}, Step step = 0);
+Frame ReadFrame(
+  const Catalog& catalog, Context& context, const std::string& part = {}, Step step = 0);
 
 /// The numbers of an array. Throws if there is no such array.
 std::vector<double> NumbersOf(const Frame& frame, Association where, const std::string& name);
 
-using MakeSink = std::function<std::unique_ptr<Sink>(const std::string&, Transaction&)>;
+using flexmesh::MakeSink;
 
 /// Writes frames as the VTK writers do, and commits the files.
-void WriteFrames(
-  const MakeSink& make, const std::string& path, const std::vector<Frame>& frames, Context& context);
+void WriteFrames(const MakeSink& make, const std::string& path, const std::vector<Frame>& frames,
+  Context& context);
 
 /// Reads every part at the first and the last step, whole and in pieces with ghosts. Returns how
 /// the pieces fail to add up to the whole; empty if they do.

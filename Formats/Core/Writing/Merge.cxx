@@ -1,0 +1,177 @@
+#include "Core/Writing/Merge.h"
+
+#include "Core/Base/Error.h"
+
+#include <array>
+#include <cstring>
+#include <set>
+
+namespace flexmesh
+{
+namespace
+{
+Buffer<Index> Identity(Index count)
+{
+  return Tabulate<Index>(Range{ 0, count }, [](Index index) { return index; });
+}
+
+void ConcatenateArrays(const std::vector<Frame>& pieces, Frame& whole, Context& context)
+{
+  std::set<std::pair<Association, std::string>> seen;
+  for (const Frame& owner : pieces)
+  {
+    for (const Array& array : owner.Arrays)
+    {
+      if (!seen.emplace(array.Where, array.Name).second)
+      {
+        continue;
+      }
+      std::vector<Values> parts;
+      for (const Frame& piece : pieces)
+      {
+        const Array* part = piece.Find(array.Where, array.Name);
+        if (array.Where == Association::Cell && piece.CellCount() == 0)
+        {
+          parts.push_back(array.Data.Gather({}));
+        }
+        else if (part != nullptr && part->Data.Components() == array.Data.Components() &&
+          part->Data.IsText() == array.Data.IsText())
+        {
+          parts.push_back(part->Data);
+        }
+      }
+      if (array.Where == Association::Global)
+      {
+        whole.Arrays.push_back(array);
+      }
+      else if (parts.size() == pieces.size())
+      {
+        whole.Arrays.push_back({ array, Values::Concatenate(parts) });
+      }
+      else
+      {
+        context.Warn(Concat(
+          "the array ", Quote(array.Name), " is left out, since part of the input lacks it"));
+      }
+    }
+  }
+}
+
+/// `starts` has the first point of each piece. A point never joins another of its own piece, as
+/// discontinuous fields and dry columns have several in one place.
+void JoinPoints(Frame& whole, const std::vector<Index>& starts)
+{
+  const bool numbered = !whole.PointNumbers.empty();
+  const Array* nodeIds = whole.Find(Association::Point, "NodeId");
+  const Buffer<std::int64_t> ids = numbered ? Buffer<std::int64_t>::From(whole.PointNumbers)
+    : nodeIds != nullptr && nodeIds->Data.Components() == 1
+    ? nodeIds->Data.As<std::int64_t>()
+    : Buffer<std::int64_t>(whole.PointCount(), 0);
+  const auto keyOf = [&](Index point)
+  {
+    std::array<std::int64_t, 4> key{ ids[point] };
+    std::memcpy(&key[1], &whole.Points[std::size_t{ 3 } * point], 3 * sizeof(double));
+    return key;
+  };
+  const auto pieceOf = [&](Index point)
+  { return std::upper_bound(starts.begin(), starts.end(), point); };
+
+  Buffer<Index> order = Identity(whole.PointCount());
+  std::stable_sort(
+    order.begin(), order.end(), [&](Index a, Index b) { return keyOf(a) < keyOf(b); });
+  Buffer<Index> targets(order.size());
+  for (std::size_t at = 0, first = 0; at < order.size(); ++at)
+  {
+    first = keyOf(order[at]) == keyOf(order[first]) ? first : at;
+    targets[order[at]] = pieceOf(order[at]) == pieceOf(order[first]) ? order[at] : order[first];
+  }
+
+  Buffer<Index> kept;
+  Buffer<Index> positions(order.size());
+  for (const Index point : numbered ? order : Identity(whole.PointCount()))
+  {
+    if (targets[point] == point)
+    {
+      positions[point] = static_cast<Index>(kept.size());
+      kept.Append(point);
+    }
+  }
+  for (Index& point : whole.Topology.Points)
+  {
+    point = positions[targets[point]];
+  }
+  whole.GatherPoints(kept);
+}
+}
+
+void DropGhosts(Frame& frame)
+{
+  const Buffer<std::uint8_t> ghosts = std::exchange(frame.CellGhosts, {});
+  frame.PointGhosts = {};
+  if (std::count(ghosts.begin(), ghosts.end(), 0) == static_cast<std::ptrdiff_t>(ghosts.size()))
+  {
+    return;
+  }
+  Selection cells;
+  IndexSet points(frame.PointCount());
+  IndexSet usedByGhosts(frame.PointCount());
+  for (Index cell = 0; cell < frame.CellCount(); ++cell)
+  {
+    if (ghosts[cell] == 0)
+    {
+      cells.Add(cell);
+    }
+    for (const Index point : frame.Topology[cell])
+    {
+      (ghosts[cell] == 0 ? points : usedByGhosts).Insert(point);
+    }
+  }
+  for (Index point = 0; point < frame.PointCount(); ++point)
+  {
+    if (!usedByGhosts.Contains(point))
+    {
+      points.Insert(point);
+    }
+  }
+  frame.Topology = frame.Topology.Select(cells);
+  frame.Topology.Points = points.Renumber(frame.Topology.Points);
+  frame.GatherCellArrays(Tabulate<Index>(cells, [](Index cell) { return cell; }));
+  frame.GatherPoints(Tabulate<Index>(points.Members(), [](Index point) { return point; }));
+}
+
+Frame Merge(std::vector<Frame> pieces, Context& context)
+{
+  const auto filled = std::stable_partition(
+    pieces.begin(), pieces.end(), [](const Frame& piece) { return piece.PointCount() > 0; });
+  pieces.resize(std::max<std::size_t>(filled - pieces.begin(), 1));
+
+  Frame whole = pieces.front();
+  if (pieces.size() > 1)
+  {
+    whole.Points = {};
+    whole.PointNumbers = whole.CellNumbers = {};
+    whole.Topology = {};
+    whole.Arrays.clear();
+    std::vector<Index> starts;
+    for (const Frame& piece : pieces)
+    {
+      starts.push_back(whole.PointCount());
+      ToIndex((whole.Points.size() + piece.Points.size()) / 3, "points");
+      whole.Topology.Append(piece.Topology);
+      std::for_each(whole.Topology.Points.end() - piece.Topology.Points.size(),
+        whole.Topology.Points.end(), [&](Index& point) { point += starts.back(); });
+      whole.Points.Append(piece.Points);
+      whole.PointNumbers.Append(piece.PointNumbers);
+    }
+    if (whole.PointNumbers.size() != whole.Points.size() / 3)
+    {
+      whole.PointNumbers = {};
+    }
+    ConcatenateArrays(pieces, whole, context);
+    pieces.clear();
+    JoinPoints(whole, starts);
+  }
+  whole.PointNumbers = whole.CellNumbers = {};
+  return whole;
+}
+}

@@ -1,0 +1,1 @@
+flexmeshio_add_module(FlexMeshIO::Readers)

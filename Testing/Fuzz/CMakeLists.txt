@@ -1,0 +1,22 @@
+add_compile_options(${FLEXMESHIO_WARNINGS})
+
+add_library(FuzzSupport STATIC FuzzFile.cxx)
+target_include_directories(FuzzSupport PUBLIC .)
+target_link_libraries(FuzzSupport PUBLIC TestSupport)
+if (FLEXMESHIO_FUZZ)
+  target_link_options(FuzzSupport PUBLIC -fsanitize=fuzzer)
+else ()
+  target_sources(FuzzSupport PRIVATE Replay.cxx)
+endif ()
+
+# <Format>/Fuzz<Parser>.cxx has its seeds, and every input that once failed, in <Format>/<Parser>/.
+flexmeshio_glob(sources "Fuzz*.cxx" ${FLEXMESHIO_FORMATS})
+foreach (source IN LISTS sources)
+  string(REGEX MATCH "^(.*)/Fuzz(.*)\\.cxx$" unused "${source}")
+  set(target "Fuzz${CMAKE_MATCH_1}${CMAKE_MATCH_2}")
+  set(name "Fuzz.${CMAKE_MATCH_1}.${CMAKE_MATCH_2}")
+  set(inputs "${CMAKE_CURRENT_SOURCE_DIR}/${CMAKE_MATCH_1}/${CMAKE_MATCH_2}")
+  add_executable("${target}" "${source}")
+  target_link_libraries("${target}" PRIVATE FuzzSupport)
+  add_test(NAME "${name}" COMMAND "${target}" -runs=0 "${inputs}")
+endforeach ()

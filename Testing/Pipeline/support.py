@@ -1,0 +1,95 @@
+"""What the tests through ParaView's proxies share. PV_PLUGIN_PATH must name the plugin's folder."""
+
+import contextlib
+import re
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+from paraview import servermanager, simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkStringOutputWindow
+
+ROOT = Path(__file__).resolve().parents[2]
+DATA = ROOT / "Data"
+
+_MESSAGE = re.compile(r"^(ERROR|Warning): In [^\n]*\n(?:\w+ \(0x[0-9a-f]+\): )?([^\n]*)", re.M)
+
+
+class Messages:
+    """The errors and warnings of VTK, one text each, once `captured()` has ended."""
+
+    def __init__(self):
+        self.errors = []
+        self.warnings = []
+
+
+@contextlib.contextmanager
+def captured():
+    """Collect VTK's messages, since neither a failed read nor a failed write raises."""
+    messages, before, log = Messages(), vtkOutputWindow.GetInstance(), vtkStringOutputWindow()
+    vtkOutputWindow.SetInstance(log)
+    try:
+        yield messages
+    finally:
+        vtkOutputWindow.SetInstance(before)
+        for kind, text in _MESSAGE.findall(log.GetOutput()):
+            (messages.errors if kind == "ERROR" else messages.warnings).append(text)
+
+
+def times(source):
+    """The time steps as a list; ParaView gives a single one as a bare number."""
+    source.UpdatePipelineInformation()
+    values = source.TimestepValues
+    return [values] if isinstance(values, float) else list(values or [])
+
+
+def fetch(source, time=None):
+    """A copy of the output at this time."""
+    source.UpdatePipeline(time)
+    output = servermanager.Fetch(source)
+    copy = output.NewInstance()
+    copy.DeepCopy(output)
+    return copy
+
+
+def points(grid):
+    return vtk_to_numpy(grid.GetPoints().GetData())
+
+
+def point_array(grid, name):
+    return vtk_to_numpy(grid.GetPointData().GetArray(name))
+
+
+def cell_array(grid, name):
+    return vtk_to_numpy(grid.GetCellData().GetArray(name))
+
+
+def field_text(grid, name):
+    array = grid.GetFieldData().GetAbstractArray(name)
+    return array.GetValue(0) if array else None
+
+
+def array_names(data):
+    return [data.GetArrayName(i) for i in range(data.GetNumberOfArrays())]
+
+
+class PipelineTest(unittest.TestCase):
+    """Gives each test an empty folder, `self.folder`, and an empty pipeline."""
+
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def tearDown(self):
+        for source in reversed(list(simple.GetSources().values())):
+            simple.Delete(source)
+
+
+def main():
+    """Run the tests of the calling script."""
+    runner = unittest.TextTestRunner(stream=sys.__stderr__, verbosity=2)
+    result = unittest.main(argv=["test", *sys.argv[1:]], testRunner=runner, exit=False).result
+    sys.exit(0 if result.wasSuccessful() and result.testsRun else 1)
