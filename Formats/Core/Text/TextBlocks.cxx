@@ -1,5 +1,7 @@
 #include "Core/Text/TextBlocks.h"
 
+#include <utility>
+
 namespace flexmesh
 {
 namespace
@@ -84,18 +86,6 @@ std::size_t CountLines(Lines lines)
   return count;
 }
 
-/// Without a branch, so that the compiler can take many bytes at once.
-std::size_t CountWords(std::string_view text)
-{
-  std::uint32_t count = !text.empty() && !IsBlank(text.front()) ? 1 : 0;
-  for (std::size_t at = 1; at < text.size(); ++at)
-  {
-    count += static_cast<std::uint32_t>(IsBlank(text[at - 1])) &
-      static_cast<std::uint32_t>(!IsBlank(text[at]));
-  }
-  return count;
-}
-
 std::size_t CountFields(Lines lines, char comment)
 {
   if (comment == '\0' || lines.Remainder().find(comment) == std::string_view::npos)
@@ -109,6 +99,25 @@ std::size_t CountFields(Lines lines, char comment)
   }
   return count;
 }
+}
+
+std::size_t CountWords(std::string_view text)
+{
+  // Without a branch, and with sums that fit a byte, the compiler can take many bytes at once.
+  constexpr std::size_t Stretch = 256;
+  std::size_t count = !text.empty() && !IsBlank(text.front()) ? 1 : 0;
+  for (std::size_t first = 1; first < text.size(); first += Stretch)
+  {
+    const std::size_t last = std::min(first + Stretch, text.size());
+    std::uint8_t starts = 0;
+    for (std::size_t at = first; at < last; ++at)
+    {
+      starts += static_cast<std::uint8_t>(IsBlank(text[at - 1])) &
+        static_cast<std::uint8_t>(!IsBlank(text[at]));
+    }
+    count += starts;
+  }
+  return count;
 }
 
 void ForEachBlock(const TextFile& file, Offset begin, Offset end,

@@ -20,6 +20,9 @@ enum class Split
 void ForEachBlock(const TextFile& file, Offset begin, Offset end,
   const std::function<void(Lines, Task&)>& parse, Split split = Split::Lines);
 
+/// The runs of characters that are not blank.
+std::size_t CountWords(std::string_view text);
+
 /// Throws unless the text from `begin` on can hold `count` items of at least `bytes` each. Call it
 /// before allocating for a count that the file states.
 void RequireText(
