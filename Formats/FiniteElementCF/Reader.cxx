@@ -1,0 +1,200 @@
+#include "FiniteElementCF/Reader.h"
+
+#include "Core/Base/Threads.h"
+#include "FiniteElementCF/Contents.h"
+#include "FiniteElementCF/Layout.h"
+#include "FiniteElementCF/Names.h"
+#include "NetCdf/Metadata.h"
+
+namespace flexmesh::finiteelementcf
+{
+namespace
+{
+/// The one part of a file.
+class Elements
+{
+public:
+  explicit Elements(const netcdf::File& file)
+    : Stored(file)
+  {
+  }
+
+  const Contents& GetContents() const { return this->Stored; }
+
+  /// Comes before anything is read.
+  void Show(const SpacePointer& space) { this->Shown.push_back(space); }
+
+  Layout& GetLayout()
+  {
+    if (!this->Arrangement)
+    {
+      std::vector<SpacePointer> coordinates;
+      for (const std::optional<StoredField>& coordinate : this->Stored.Coordinates)
+      {
+        if (coordinate)
+        {
+          coordinates.push_back(coordinate->On);
+        }
+      }
+      const Topology& mesh = this->Stored.Mesh;
+      this->Arrangement = std::make_unique<Layout>(
+        mesh.GetShape(), mesh.Vertices(), coordinates, this->Shown, mesh.GetFile().GetContext());
+    }
+    return *this->Arrangement;
+  }
+
+  Cells ReadCells(Range range)
+  {
+    const Shape& shape = this->Stored.Mesh.GetShape();
+    const int degree = this->GetLayout().Degree();
+    Buffer<Index> points = this->GetLayout().ReadConnectivity(range);
+    if (shape.Dimension == 3)
+    {
+      points = this->TurnRightWayOut(points, shape, degree);
+    }
+    return Cells::Uniform(shape.CellOf(degree), shape.CountNodes(degree), points);
+  }
+
+  Buffer<double> ReadPoints(Step step, const Selection& points)
+  {
+    Buffer<double> xyz(3 * static_cast<std::size_t>(points.Size()));
+    for (std::size_t axis = 0; axis < 3; ++axis)
+    {
+      const Buffer<double> values = this->ReadAxis(axis, step, points);
+      ParallelFor(points.Size(),
+        [&](std::size_t begin, std::size_t end)
+        {
+          for (std::size_t point = begin; point < end; ++point)
+          {
+            xyz[3 * point + axis] = values.empty() ? 0 : values[point];
+          }
+        });
+    }
+    return xyz;
+  }
+
+private:
+  /// Empty if the file lacks the axis.
+  Buffer<double> ReadAxis(std::size_t axis, Step step, const Selection& points)
+  {
+    const std::optional<StoredField>& stored = this->Stored.Coordinates[axis];
+    if (!stored)
+    {
+      return {};
+    }
+    const auto read = [&](const Selection& dofs) -> Values
+    { return stored->Coefficients.ReadUnmasked(step, dofs); };
+    return this->GetLayout().Evaluate(stored->On, points, read).As<double>();
+  }
+
+  /// A cell's nodes are their own mirror image, so listing them in another order mirrors the
+  /// positions at which every field is evaluated.
+  Buffer<Index> TurnRightWayOut(const Buffer<Index>& points, const Shape& shape, int degree)
+  {
+    const std::vector<int> order = shape.MirrorOrder(degree);
+    Buffer<Index> corners;
+    corners.Reserve(points.size() / order.size() * shape.Corners);
+    IndexSet used(this->GetLayout().CountPoints());
+    for (const Index* cell = points.begin(); cell != points.end(); cell += order.size())
+    {
+      corners.Append(cell, shape.Corners);
+      std::for_each(cell, cell + shape.Corners, [&](Index point) { used.Insert(point); });
+    }
+    corners = used.Renumber(corners);
+    const Buffer<double> xyz = this->ReadPoints(0, used.Members());
+
+    Buffer<Index> turned = points;
+    for (std::size_t cell = 0; cell * order.size() < points.size(); ++cell)
+    {
+      if (IsInsideOut(xyz, shape.Linear, { &corners[cell * shape.Corners], shape.Corners }))
+      {
+        turned = turned.data() == points.data() ? points.Clone() : turned;
+        const std::size_t first = cell * order.size();
+        std::transform(order.begin(), order.end(), &turned[first],
+          [&](int node) { return points[first + node]; });
+      }
+    }
+    return turned;
+  }
+
+  Contents Stored;
+  std::vector<SpacePointer> Shown;
+  std::unique_ptr<Layout> Arrangement;
+};
+
+Geometry MakeGeometry(const std::shared_ptr<Elements>& elements)
+{
+  const Contents& contents = elements->GetContents();
+  Geometry geometry;
+  geometry.PointCount = elements->GetLayout().CountPoints();
+  geometry.CellCount = contents.Mesh.Vertices().Elements;
+  geometry.ReadCells = [elements](Range range) { return elements->ReadCells(range); };
+  geometry.ReadPoints = [elements](Step step, const Selection& points)
+  { return elements->ReadPoints(step, points); };
+  geometry.Moves = std::any_of(contents.Coordinates.begin(), contents.Coordinates.end(),
+    [](const auto& axis) { return axis && axis->Coefficients.ChangesWithTime(); });
+  return geometry;
+}
+
+Field MakeField(const std::shared_ptr<Elements>& elements, const StoredField& stored)
+{
+  const Basis& functions = stored.On->Functions;
+  Field field = netcdf::MakeField(
+    stored.Coefficients, functions.Degree() == 0 ? Association::Cell : Association::Point);
+  field.IsVector = functions.Components() == 2 || functions.Components() == 3 ||
+    (stored.Coefficients.Components() == 3 &&
+      stored.Coefficients.GetVariable().Has(VectorAttribute));
+  field.Read = [elements, space = stored.On, read = field.Read](Step step, const Selection& which)
+  {
+    return elements->GetLayout().Evaluate(
+      space, which, [&](const Selection& dofs) { return read(step, dofs); });
+  };
+  return field;
+}
+
+Attributes ReadNotes(const Contents& contents)
+{
+  Attributes notes = netcdf::ReadNotes(contents.Mesh.GetFile().Globals());
+  for (std::size_t axis = 0; axis < contents.Coordinates.size(); ++axis)
+  {
+    const std::optional<StoredField>& stored = contents.Coordinates[axis];
+    if (stored && stored->Coefficients.GetVariable().Has("units"))
+    {
+      notes[UnitNotes[axis]] = stored->Coefficients.GetVariable().Text("units");
+    }
+  }
+  return notes;
+}
+}
+
+bool IsFiniteElementFile(const std::string& path, Context& context)
+{
+  return netcdf::IsNetCdf(path, context,
+    [](const netcdf::File& file)
+    {
+      return std::any_of(file.Variables().begin(), file.Variables().end(),
+        [](const netcdf::Variable& variable) { return variable.Has(Connectivity); });
+    });
+}
+
+Catalog OpenFiniteElementFile(
+  const std::string& path, Context& context, const IsSelected& isSelected)
+{
+  const netcdf::File file(path, context);
+  const auto elements = std::make_shared<Elements>(file);
+  const Contents& contents = elements->GetContents();
+
+  Part part;
+  part.Name = "Elements";
+  part.Open = [elements] { return MakeGeometry(elements); };
+  for (const StoredField& stored : contents.Fields)
+  {
+    part.Add(MakeField(elements, stored));
+    if (!isSelected || isSelected(part.Fields().back()))
+    {
+      elements->Show(stored.On);
+    }
+  }
+  return { { part }, contents.Time.Axis, contents.Map, ReadNotes(contents) };
+}
+}
