@@ -1,4 +1,4 @@
-"""Make Data/eddy_p2.nc: a pair of eddies that circle a round basin, on four function spaces.
+"""Make Data/eddy_p2.nc: three eddies that circle a round basin, on four function spaces.
 
 The coordinates and the sea surface are P2, so the coast is curved. The depth is P1, the velocity
 discontinuous P1, and the vorticity P0. The flow is geostrophic.

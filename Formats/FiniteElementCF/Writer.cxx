@@ -104,24 +104,23 @@ MovingAxes FindMovingAxes(const Buffer<double>& first, const Buffer<double>& now
   return moving;
 }
 
-/// A file's content under another name, until this object goes.
-class SetAside
+/// A new file beside another, until this object goes.
+class TemporaryFile
 {
 public:
-  explicit SetAside(const std::string& path)
+  explicit TemporaryFile(const std::string& path)
     : Location(system::CreateFileBeside(path))
   {
-    std::filesystem::rename(path, this->Location);
   }
 
-  ~SetAside()
+  ~TemporaryFile()
   {
     std::error_code ignored;
     std::filesystem::remove(this->Location, ignored);
   }
 
-  SetAside(const SetAside&) = delete;
-  SetAside& operator=(const SetAside&) = delete;
+  TemporaryFile(const TemporaryFile&) = delete;
+  TemporaryFile& operator=(const TemporaryFile&) = delete;
 
   const std::string& Path() const { return this->Location; }
 
@@ -187,7 +186,14 @@ private:
   {
     const std::unique_ptr<FileWriter> before = std::move(this->File);
     before->Close();
-    const SetAside old(this->Target.StagedPath());
+    const TemporaryFile old(this->Target.StagedPath());
+    std::error_code failure;
+    std::filesystem::copy_file(this->Target.StagedPath(), old.Path(),
+      std::filesystem::copy_options::overwrite_existing, failure);
+    if (failure)
+    {
+      throw Error("cannot copy the steps written so far: ", failure.message());
+    }
     this->File = this->Begin();
     for (Step step = 0; step < this->Times.size(); ++step)
     {
