@@ -1,6 +1,5 @@
 find_program(FLEXMESHIO_PVPYTHON pvpython HINTS "${ParaView_DIR}/../../../bin" REQUIRED)
 find_program(FLEXMESHIO_XVFB_RUN xvfb-run REQUIRED)
-
 set(environment
   "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:FlexMeshIO>"
   "FLEXMESH=${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_BINDIR}/flexmesh"

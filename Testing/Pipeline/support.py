@@ -13,6 +13,19 @@ from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkStringOutputWindow
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = ROOT / "Data"
+SAMPLES = [
+    DATA / name
+    for name in (
+        "estuary.dfsu",
+        "estuary_2d.dfsu",
+        "estuary.mesh",
+        "river.2dm",
+        "lshape.xda",
+        "lagoon_map.nc",
+        "eddy_p2.nc",
+        "wall_corner/wall_corner.g6a",
+    )
+]
 
 _MESSAGE = re.compile(r"^(ERROR|Warning): In [^\n]*\n(?:\w+ \(0x[0-9a-f]+\): )?([^\n]*)", re.M)
 
@@ -45,6 +58,12 @@ def times(source):
     return [values] if isinstance(values, float) else list(values or [])
 
 
+def parts(reader):
+    reader.UpdatePipelineInformation()
+    names = reader.GetProperty("PartInfo").SMProperty
+    return [names.GetElement(i) for i in range(names.GetNumberOfElements())]
+
+
 def fetch(source, time=None):
     """A copy of the output at this time."""
     source.UpdatePipeline(time)
@@ -73,6 +92,28 @@ def field_text(grid, name):
 
 def array_names(data):
     return [data.GetArrayName(i) for i in range(data.GetNumberOfArrays())]
+
+
+def contents(grid):
+    """The points, the cells and every point and cell array, for `numpy.testing.assert_equal`."""
+    found = {
+        "points": points(grid),
+        "cells": vtk_to_numpy(grid.GetCells().GetConnectivityArray()),
+    }
+    for on, data in (("point", grid.GetPointData()), ("cell", grid.GetCellData())):
+        for name in array_names(data):
+            array = data.GetAbstractArray(name)
+            texts = (array.GetValue(i) for i in range(array.GetNumberOfValues()))
+            found[on, name] = vtk_to_numpy(array) if array.IsNumeric() else list(texts)
+    return found
+
+
+def source_of(dataset):
+    """A pipeline source whose output is this dataset."""
+    source = simple.TrivialProducer()
+    source.GetClientSideObject().SetOutput(dataset)
+    source.UpdatePipeline()
+    return source
 
 
 class PipelineTest(unittest.TestCase):
