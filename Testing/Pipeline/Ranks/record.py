@@ -1,4 +1,4 @@
-"""Under pvbatch: records what readers, filters and writers give, for test_parallel.py to compare."""
+"""Under pvbatch: records what readers, filters and writers give, for test_parallel.py."""
 
 import pickle
 import shutil
