@@ -1,0 +1,52 @@
+#ifndef flexmesh_delphin_Construction_h
+#define flexmesh_delphin_Construction_h
+
+#include "Delphin/GeometryFile.h"
+
+namespace flexmesh::delphin
+{
+/**
+ * What a geometry file of version 6 or 7 describes, with rows and layers that rise along their
+ * axes. Elements and sides are read and checked when first wanted. Their stored centres only tell
+ * which way an axis is counted: they have other rounding than the grid lines.
+ */
+class Construction
+{
+public:
+  Construction(const std::string& path, Context& context);
+  Construction(const Construction&) = delete;
+  Construction& operator=(const Construction&) = delete;
+
+  const std::string& Path() const { return this->Source.Path(); }
+  Context& GetContext() const { return this->Source.GetContext(); }
+  const Grid& GetGrid() const { return this->Lattice; }
+  const std::vector<Material>& Materials() const { return this->File.Materials; }
+
+  Index ElementCount() const { return this->File.Elements.Count(); }
+  Index SideCount() const { return this->File.Sides.Count(); }
+  const Table& Elements() const { return *this->ElementTable; }
+  const Table& Sides() const { return *this->SideTable; }
+
+  /// What data files have as GEO_FILE_HASH.
+  std::uint32_t Hash() const { return *this->FileHash; }
+
+private:
+  Grid MakeGrid() const;
+  GridPosition Locate(const Record& record, std::optional<int> normal) const;
+  Index Check(const Record& record, const char* what, std::uint32_t value, Index count) const;
+  Table ReadTable(const StoredTable& stored, bool isSides) const;
+
+  Input Source;
+  GeometryFile File;
+  /// Whether the file counts against the axis.
+  std::array<bool, 3> Falls;
+  Grid Lattice;
+  Cached<Table> ElementTable;
+  Cached<Table> SideTable;
+  Lazy<std::uint32_t> FileHash;
+};
+
+using SharedConstruction = std::shared_ptr<const Construction>;
+}
+
+#endif

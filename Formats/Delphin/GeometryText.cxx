@@ -1,0 +1,264 @@
+#include "Core/Text/TextBlocks.h"
+#include "Delphin/GeometryFile.h"
+
+namespace flexmesh::delphin
+{
+namespace
+{
+/// Lines of one table within one block.
+struct Stretch
+{
+  /// Set if the table begins here.
+  std::optional<std::string> Name;
+  Offset Begin = 0;
+  Offset End = 0;
+  std::size_t LineCount = 0;
+};
+
+struct TextTable
+{
+  Offset Begin = 0;
+  std::vector<Chunk> Chunks;
+};
+
+bool TakeTableKeyword(Line& line)
+{
+  const char initial = line.Whole()[line.Position() - line.Begin()];
+  return (initial == 'T' || initial == 't') && EqualNoCase(Line(line).Word(), "TABLE") &&
+    !line.Word().empty();
+}
+
+std::vector<Stretch> FindStretches(Lines lines)
+{
+  std::vector<Stretch> stretches{ { std::nullopt, lines.Position() } };
+  for (Line line; lines.Next(line);)
+  {
+    if (TakeTableKeyword(line))
+    {
+      stretches.push_back({ std::string(line.Word()), line.End() });
+      continue;
+    }
+    stretches.back().End = line.End();
+    ++stretches.back().LineCount;
+  }
+  return stretches;
+}
+
+/// Where the tables are. They may come in any order.
+class TableIndex
+{
+public:
+  explicit TableIndex(TextFile file)
+    : File(std::move(file))
+  {
+    ForEachBlock(this->File, this->File.Begin(), this->File.End(),
+      [this](Lines lines, Task& task)
+      {
+        const std::vector<Stretch> stretches = FindStretches(lines);
+        task.InOrder(
+          [&]
+          {
+            for (const Stretch& stretch : stretches)
+            {
+              this->Add(stretch);
+            }
+          });
+      });
+    if (!this->Preamble.Chunks.empty() && this->Preamble.Chunks.back().Records.End > 1)
+    {
+      throw Error(this->File.Place(this->File.Begin()),
+        ": expected TABLE on the line after the signature, found other text");
+    }
+  }
+
+  /// An empty table if there is none of that name.
+  TextTable Take(const char* name)
+  {
+    auto found = this->Tables.extract(ToLower(name));
+    return found ? std::move(found.mapped()) : TextTable{};
+  }
+
+  TextTable Require(const char* name)
+  {
+    TextTable table = this->Take(name);
+    if (table.Chunks.empty())
+    {
+      throw Error(this->File.Place(table.Begin != 0 ? table.Begin : this->File.End()),
+        ": expected the lines of TABLE ", name, ", found none");
+    }
+    return table;
+  }
+
+  void WarnOfTheRest() const
+  {
+    for (const auto& [name, table] : this->Tables)
+    {
+      this->File.Bytes().GetContext().Warn(
+        Concat(this->File.Bytes().Path(), ": the unknown table ", Quote(name), " is passed over"));
+    }
+  }
+
+private:
+  void Add(const Stretch& stretch)
+  {
+    if (stretch.Name)
+    {
+      const auto [entry, isNew] =
+        this->Tables.emplace(ToLower(*stretch.Name), TextTable{ stretch.Begin - 1, {} });
+      if (!isNew)
+      {
+        throw Error(this->File.Place(stretch.Begin - 1), ": expected each table once, found ",
+          Quote(*stretch.Name), " again");
+      }
+      this->Current = &entry->second;
+    }
+    if (stretch.LineCount > 0)
+    {
+      std::vector<Chunk>& chunks = this->Current->Chunks;
+      const Index first = chunks.empty() ? 0 : chunks.back().Records.End;
+      chunks.push_back({ stretch.Begin, stretch.End,
+        { first, ToIndex(first + stretch.LineCount, "lines in a table") } });
+    }
+  }
+
+  TextFile File;
+  std::map<std::string, TextTable> Tables;
+  TextTable Preamble;
+  TextTable* Current = &this->Preamble;
+};
+
+void ForEachLineOf(
+  const TextFile& file, const std::vector<Chunk>& chunks, const std::function<void(Line&)>& parse)
+{
+  for (const Chunk& chunk : chunks)
+  {
+    const std::string text = file.Bytes().Peek(chunk.Begin, chunk.End - chunk.Begin);
+    Lines lines(file, text, chunk.Begin);
+    for (Line line; lines.Next(line);)
+    {
+      parse(line);
+    }
+  }
+}
+
+inline std::uint32_t ReadUnsigned(Line& line, const char* what)
+{
+  const std::int64_t value = line.Integer(what);
+  if (value < 0 || value > UINT32_MAX)
+  {
+    line.Fail("expected ", what, " from 0 to ", UINT32_MAX, ", found ", value);
+  }
+  return static_cast<std::uint32_t>(value);
+}
+
+Material ReadMaterial(Line& line)
+{
+  const std::uint32_t id = ReadUnsigned(line, "a material id");
+  const std::uint32_t colour = ReadUnsigned(line, "a colour");
+  // The specification quotes the name, and Delphin does not.
+  std::string_view name = line.Rest();
+  if (name.size() >= 2 && name.front() == '"' && name.back() == '"')
+  {
+    name = name.substr(1, name.size() - 2);
+  }
+  return { id, colour, ToUtf8(name) };
+}
+
+GridSizes ReadSizes(const TextFile& file, const TextTable& table)
+{
+  GridSizes sizes;
+  if (const Index lines = table.Chunks.back().Records.End; lines != 3)
+  {
+    throw Error(file.Place(table.Begin), ": expected 3 lines in TABLE GRID, found ", lines);
+  }
+  int axis = AxisX;
+  ForEachLineOf(file, table.Chunks,
+    [&](Line& line)
+    {
+      while (axis <= AxisZ && !line.AtEnd())
+      {
+        sizes[axis].push_back(line.Real(SizeNames[axis]));
+      }
+      ++axis;
+    });
+  return sizes;
+}
+
+void ReadRecord(Line& line, int axes, const char* kind, Record& record)
+{
+  constexpr std::array<const char*, 3> Coordinates = { "x", "y", "z" };
+  constexpr std::array<const char*, 3> Positions = { "a column", "a row", "a layer" };
+  record = { line.Begin() };
+  record.Number = ReadUnsigned(line, "the record's number");
+  for (int axis = 0; axis < axes; ++axis)
+  {
+    record.Centre[axis] = line.Real(Coordinates[axis]);
+  }
+  for (int axis = 0; axis < axes; ++axis)
+  {
+    record.Position[axis] = ReadUnsigned(line, Positions[axis]);
+  }
+  record.Kind = ReadUnsigned(line, kind);
+  if (!line.AtEnd())
+  {
+    line.ExpectEnd(kind);
+  }
+}
+
+/// With one layer Delphin leaves out z and the layer, while the specification's examples have them.
+int CountAxes(const TextFile& file, const std::vector<Chunk>& chunks, const GridSizes& sizes)
+{
+  constexpr int FullFields = 8;
+  if (sizes[AxisZ].size() > 1 || chunks.empty())
+  {
+    return 3;
+  }
+  int fields = 0;
+  ForEachLine(file, chunks.front().Begin, 1, "records",
+    [&](Line& line, std::size_t)
+    {
+      while (fields < FullFields && !line.Word().empty())
+      {
+        ++fields;
+      }
+    });
+  return fields == FullFields ? 3 : 2;
+}
+
+StoredTable OpenTable(
+  const TextFile& file, TextTable table, const GridSizes& sizes, const char* kind)
+{
+  const int axes = CountAxes(file, table.Chunks, sizes);
+  return { std::move(table.Chunks),
+    [file, axes, kind](const Chunk& chunk, std::string_view text, Record* records)
+    {
+      Lines lines(file, text, chunk.Begin);
+      Line line;
+      for (Index record = 0; record < chunk.Records.Size(); ++record)
+      {
+        if (!lines.Next(line))
+        {
+          throw Error(file.Place(chunk.Begin), ": the file changed while it was read");
+        }
+        ReadRecord(line, axes, kind, records[record]);
+      }
+    } };
+}
+}
+
+GeometryFile OpenTextGeometry(const Input& input)
+{
+  const TextFile file(input, '#');
+  TableIndex tables(file);
+  std::vector<Material> materials;
+  ForEachLineOf(file, tables.Require("MATERIALS").Chunks,
+    [&](Line& line) { materials.push_back(ReadMaterial(line)); });
+  const TextTable grid = tables.Require("GRID");
+  const GridSizes sizes = ReadSizes(file, grid);
+  StoredTable elements = OpenTable(file, tables.Require("ELEMENT_GEOMETRY"), sizes, "a material");
+  StoredTable sides = OpenTable(file, tables.Take("SIDES_GEOMETRY"), sizes, "a direction");
+  tables.WarnOfTheRest();
+  return { file.Bytes(), [file](Offset offset) { return file.Place(offset); }, std::move(materials),
+    sizes, grid.Begin, std::move(elements), std::move(sides) };
+}
+}

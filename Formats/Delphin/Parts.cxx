@@ -1,0 +1,161 @@
+#include "Delphin/Parts.h"
+
+#include "Core/Base/Strings.h"
+#include "Delphin/Vectors.h"
+
+namespace flexmesh::delphin
+{
+namespace
+{
+constexpr const char* ElementsName = "Elements";
+
+Part MakePart(const char* name, const char* idName, const SharedConstruction& construction,
+  Index cellCount, const std::function<Cells(Range)>& readCells)
+{
+  Geometry geometry;
+  geometry.PointCount = construction->GetGrid().PointCount();
+  geometry.CellCount = cellCount;
+  geometry.ReadCells = readCells;
+  geometry.ReadPoints = [construction](Step, const Selection& which)
+  { return construction->GetGrid().Points(which); };
+  geometry.KeepsUnusedPoints = false;
+  Part part;
+  part.Name = name;
+  part.Open = [geometry] { return geometry; };
+  part.Add(Field::Constant(idName, Association::Cell, Role::Structure,
+    [](const Selection& which)
+    { return Tabulate<std::int32_t>(which, [](Index number) { return number; }); }));
+  return part;
+}
+
+template <typename T>
+Values IdsOf(const std::vector<Material>& materials)
+{
+  Buffer<T> ids(materials.size());
+  std::transform(materials.begin(), materials.end(), ids.begin(),
+    [](const Material& material) { return static_cast<T>(material.Id); });
+  return ids;
+}
+
+void AddMaterials(Part& part, const SharedConstruction& construction)
+{
+  const auto add = [&](const char* name, Role purpose, const Values& ofMaterials)
+  {
+    part.Add(Field::Constant(name, Association::Cell, purpose,
+      [construction, ofMaterials](const Selection& which)
+      { return ofMaterials.Gather(Select(construction->Elements().Kinds, which)); }));
+  };
+  const std::vector<Material>& materials = construction->Materials();
+  std::vector<std::string> names;
+  Buffer<std::uint8_t> colours;
+  bool hasLargeId = false;
+  for (const Material& material : materials)
+  {
+    names.push_back(OneLine(material.Name));
+    for (const int shift : { 16, 8, 0 })
+    {
+      colours.Append(static_cast<std::uint8_t>(material.Colour >> shift));
+    }
+    hasLargeId |= material.Id > INT32_MAX;
+  }
+  add("MaterialId", Role::Structure,
+    hasLargeId ? IdsOf<std::int64_t>(materials) : IdsOf<std::int32_t>(materials));
+  add("MaterialName", Role::Derived, Values(std::move(names)));
+  add("MaterialColor", Role::Derived, Values(colours, 3));
+}
+
+/// The quantities on the elements or on the sides. The first will colour the mesh, so those that
+/// cover most of it come first, and among them the temperature.
+std::vector<const Quantity*> OnCells(const std::vector<Quantity>& quantities, OutputType type)
+{
+  std::vector<const Quantity*> found;
+  for (const Quantity& quantity : quantities)
+  {
+    if (quantity.Header().IsOnCells() && quantity.Header().Type == type)
+    {
+      found.push_back(&quantity);
+    }
+  }
+  const auto rank = [](const Quantity* quantity)
+  {
+    return std::pair(
+      quantity->File->ValueCount(), quantity->Header().QuantityKeyword == "Temperature");
+  };
+  std::stable_sort(found.begin(), found.end(),
+    [&](const Quantity* a, const Quantity* b) { return rank(a) > rank(b); });
+  return found;
+}
+
+void AddGlobals(Part& part, const std::vector<Quantity>& quantities)
+{
+  for (const Quantity& quantity : quantities)
+  {
+    if (!quantity.Header().IsOnCells())
+    {
+      part.Add(GlobalField(quantity));
+    }
+  }
+}
+}
+
+Part MakeElements(const SharedConstruction& construction, const std::vector<Quantity>& quantities)
+{
+  Part part = MakePart(ElementsName, "ElementId", construction, construction->ElementCount(),
+    [construction](Range range)
+    { return ElementCells(construction->GetGrid(), construction->Elements(), range); });
+  AddMaterials(part, construction);
+  std::map<const Quantity*, std::string> names;
+  for (const Quantity* quantity : OnCells(quantities, OutputType::Field))
+  {
+    names[quantity] = part.Add(CellField(*quantity, *construction));
+  }
+  std::set<const Quantity*> joined;
+  for (const ComponentSet& set : FindComponents(quantities))
+  {
+    joined.insert(set.Members.begin(), set.Members.end());
+    if (set.Members.front()->Header().Type == OutputType::Flux)
+    {
+      part.Add(FluxVector(set, construction));
+      continue;
+    }
+    std::vector<std::string> components(set.Members.size());
+    std::transform(set.Members.begin(), set.Members.end(), components.begin(),
+      [&](const Quantity* member) { return names[member]; });
+    part.AddVector(set.Name, Association::Cell, components);
+  }
+  for (const Quantity* flux : OnCells(quantities, OutputType::Flux))
+  {
+    if (joined.count(flux) == 0)
+    {
+      part.Add(FluxVector({ flux->Name, { flux } }, construction));
+    }
+  }
+  AddGlobals(part, quantities);
+  return part;
+}
+
+Part MakeSides(const SharedConstruction& construction, const std::vector<Quantity>& quantities)
+{
+  Part part = MakePart("Sides", "SideId", construction, construction->SideCount(),
+    [construction](Range range)
+    { return SideCells(construction->GetGrid(), construction->Sides(), range); });
+  for (const Quantity* quantity : OnCells(quantities, OutputType::Flux))
+  {
+    part.Add(CellField(*quantity, *construction));
+  }
+  AddGlobals(part, quantities);
+  return part;
+}
+
+Part MakeEmptyPart(const std::vector<Quantity>& quantities)
+{
+  Geometry geometry;
+  geometry.ReadCells = [](Range) { return Cells(); };
+  geometry.ReadPoints = [](Step, const Selection&) { return Buffer<double>(); };
+  Part part;
+  part.Name = ElementsName;
+  part.Open = [geometry] { return geometry; };
+  AddGlobals(part, quantities);
+  return part;
+}
+}
