@@ -122,7 +122,7 @@ def write_mesh(estuary: Estuary) -> None:
 
 
 def write_2d(estuary: Estuary) -> None:
-    times = 3600.0 * np.arange(13)
+    times = np.linspace(0.0, 12 * 3600, 13)
     level = np.array([estuary.centres(estuary.level(time)) for time in times])
     depth = level - estuary.centres(estuary.bed)
     wet = np.where(depth > 0.05, 1, np.nan)
@@ -153,7 +153,7 @@ def layered_step(estuary: Estuary, time: float) -> list[Reals]:
 
 
 def write_layered(estuary: Estuary) -> None:
-    times = 7200.0 * np.arange(6)
+    times = np.linspace(0.0, 10 * 3600, 6)
     steps = [layered_step(estuary, time) for time in times]
     names = ["Z coordinate", "Salinity", "U velocity", "V velocity", "W velocity"]
     items = [

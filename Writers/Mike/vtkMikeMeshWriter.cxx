@@ -1,0 +1,18 @@
+#include "vtkMikeMeshWriter.h"
+
+#include "Mike/MeshWriter.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkMikeMeshWriter);
+
+std::unique_ptr<flexmesh::Sink> vtkMikeMeshWriter::MakeSink(
+  const std::string& path, flexmesh::Transaction& files)
+{
+  return flexmesh::mike::MakeMeshSink(path, files);
+}
+
+bool vtkMikeMeshWriter::HoldsTime() const
+{
+  return false;
+}
