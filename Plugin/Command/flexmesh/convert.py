@@ -34,7 +34,7 @@ def _writer_by_extension(path: Path, producer: Any) -> Any:
 
 def _make_writer(source: Source, path: Path, convention: str | None) -> Any:
     if path.suffix.lower() == ".nc":
-        is_finite_element = type(source.reader).__name__ == "FiniteElementCFReader"
+        is_finite_element = source.reader_name == "FiniteElementCFReader"
         convention = convention or ("finite-element" if is_finite_element else "ugrid")
         return getattr(simple, NETCDF_WRITERS[convention])(Input=source.reader)
     if convention:

@@ -61,7 +61,7 @@ def describe(source: Source, parts: Sequence[str]) -> Record:
     first = source.read(0)
     record: Record = {
         "files": [str(file) for file in source.files],
-        "reader": type(source.reader).__name__,
+        "reader": source.reader_name,
         "projection": field_text(first, "Projection") or None,
         "times": times,
         "time_unit": source.time_unit or None,

@@ -16,12 +16,30 @@ from flexmesh.console import CommandError
 from flexmesh.picture import colours, film, layout, quantity, surface
 from flexmesh.picture.page import Scene, make_page
 from flexmesh.picture.quantity import Reals
-from flexmesh.source import Source, field_text, is_geographic
+from flexmesh.source import Source, field_text, is_geographic, unit_of
 from flexmesh.staging import check_destination, staged
 
 PICTURE_SUFFIXES = (".png", ".jpg", ".jpeg")
 NOT_PROJECTED = ("", "NON-UTM", "LONG/LAT")
 FRAME_MARGIN = 0.02
+
+
+def _site(source: Source, data: vtkDataSet) -> layout.Site:
+    projection, elevation = (
+        field_text(data, "Projection"),
+        data.GetPointData().GetArray("Elevation"),
+    )
+    in_degrees, is_building = is_geographic(data), source.reader_name == "DelphinReader"
+    # Distances between longitudes and latitudes are worked out in metres.
+    in_metres = in_degrees or is_building or projection.startswith("UTM-")
+    return layout.Site(
+        is_geographic=in_degrees,
+        is_projected=projection not in NOT_PROJECTED,
+        is_terrain=elevation is not None,
+        y_is_up=is_building,
+        length_unit="m" if in_metres else "",
+        height_unit="m" if in_degrees else unit_of(elevation) if elevation else "",
+    )
 
 
 class Subject:
@@ -32,12 +50,7 @@ class Subject:
         data = self._read(steps[0])
         self.quantity = quantity.choose(data, options.array, options.component)
         self.projection = field_text(data, "Projection")
-        self.site = layout.Site(
-            is_geographic=is_geographic(data),
-            is_projected=self.projection not in NOT_PROJECTED,
-            is_terrain=bool(data.GetPointData().HasArray("Elevation")),
-            y_is_up=type(source.reader).__name__ == "DelphinReader",
-        )
+        self.site = _site(source, data)
         self.code_names = self.quantity.code_names(data) if self.quantity else {}
         if self.quantity and len(steps) > 1:
             source.read_only(self.quantity.arrays_needed)

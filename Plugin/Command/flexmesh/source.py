@@ -80,6 +80,11 @@ class Source:
         return self.files[0].name + (f" and {more} more" if more else "")
 
     @property
+    def reader_name(self) -> str:
+        """The reader's name in pvpython."""
+        return type(self.reader).__name__
+
+    @property
     def part(self) -> str:
         """The chosen part; empty for ParaView's own formats."""
         return str(self.reader.GetProperty("Part")[0] or self.parts[0]) if self.parts else ""

@@ -9,12 +9,14 @@ from enum import Enum, auto
 
 import numpy as np
 
-from flexmesh.picture.quantity import Reals
+from flexmesh.picture.quantity import Reals, with_unit
 from flexmesh.picture.surface import Surface
 
 METRES_PER_DEGREE = 111_195.0
 NEGLIGIBLE = 1e-6
-CAMERA_ELEVATION = math.radians(32)
+# From the south-south-east, so that a coast still looks as it does on the map.
+CAMERA_AZIMUTH = math.radians(25)
+CAMERA_ELEVATION = math.radians(40)
 LONGITUDE, LATITUDE = "Longitude", "Latitude"
 
 
@@ -35,6 +37,13 @@ class Site:
     is_projected: bool = False
     is_terrain: bool = False
     y_is_up: bool = False
+    length_unit: str = ""
+    height_unit: str = ""
+
+    @property
+    def height_label(self) -> str:
+        """The label of a vertical axis."""
+        return with_unit("Elevation", self.height_unit) if self.is_terrain else "z"
 
 
 @dataclass(frozen=True)
@@ -71,7 +80,8 @@ def _to_true_shape(points: Reals, site: Site) -> Reals:
 
 
 def _map(points: Reals, site: Site) -> Layout:
-    labels = ("Easting", "Northing") if site.is_projected else ("x", "y")
+    x, y = ("Easting", "Northing") if site.is_projected else ("x", "y")
+    labels = with_unit(x, site.length_unit), with_unit(y, site.length_unit)
     shape = _to_true_shape(points, site)
     labels = (LONGITUDE, LATITUDE) if site.is_geographic else labels
     return Layout(Kind.FLAT, lambda p: p, labels, aspect=shape[1] / shape[0])
@@ -82,11 +92,9 @@ def _oblique(points: Reals, site: Site, scale: float | None) -> Layout:
     width, depth, height = np.ptp(points, axis=0) * shape
     if scale is None:
         is_thin = site.is_terrain and height > 0
-        scale = _round_down(0.25 * max(width, depth) / height) if is_thin else 1.0
-    # The camera stands off the longer side, so that the mesh lies across the picture.
-    azimuth = math.radians(65 if depth > 1.3 * width and not site.y_is_up else 25)
-    right = np.array([math.cos(azimuth), math.sin(azimuth), 0])
-    level = np.array([math.sin(azimuth), -math.cos(azimuth), 0])
+        scale = _round_down(0.2 * max(width, depth) / height) if is_thin else 1.0
+    right = np.array([math.cos(CAMERA_AZIMUTH), math.sin(CAMERA_AZIMUTH), 0])
+    level = np.array([math.sin(CAMERA_AZIMUTH), -math.cos(CAMERA_AZIMUTH), 0])
     towards = level * math.cos(CAMERA_ELEVATION) + [0, 0, math.sin(CAMERA_ELEVATION)]
     turn = np.column_stack((right, np.cross(towards, right), towards))
     if site.y_is_up:
@@ -138,7 +146,8 @@ def _section(surface: Surface, site: Site, scale: float | None) -> Layout | None
         axis = int(np.argmax(sizes[:2]))
         distance, labels = surface.points[:, axis], ("xy"[axis], "z")
     elif (track := _distance_along_track(surface, shape)) is not None:
-        distance, labels = track, ("Distance along the section", "Elevation")
+        distance = track
+        labels = with_unit("Distance along the section", site.length_unit), site.height_label
     else:
         return None
     if scale is None:
@@ -169,8 +178,7 @@ def _graph_axis(surface: Surface, site: Site) -> int | None:
 def _graph(points: Reals, axis: int, site: Site) -> Layout:
     if axis == 2:
         factor = _to_true_shape(points, site)[2]
-        label = "Elevation" if site.is_terrain else "z"
-        return Layout(Kind.UPRIGHT_GRAPH, lambda p: p[:, ::-1] * factor, ("", label))
+        return Layout(Kind.UPRIGHT_GRAPH, lambda p: p[:, ::-1] * factor, ("", site.height_label))
     label = _map(points, site).axis_labels[axis]
     return Layout(Kind.GRAPH, lambda p: np.roll(p, -axis, axis=1), (label, ""))
 

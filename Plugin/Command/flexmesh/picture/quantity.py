@@ -87,13 +87,18 @@ def _is_vector(array: vtkDataArray) -> bool:
     return count == 3 and names <= {"", "x", "y", "z"}
 
 
+def with_unit(label: str, unit: str) -> str:
+    """Add a unit in brackets, unless it says that there is none."""
+    return label if unit in ("", "1", "-") else f"{label} [{unit}]"
+
+
 def _label(array: vtkDataArray, component: int | None) -> str:
     label, count = as_text(array.GetName()).strip(), array.GetNumberOfComponents()
     if count > 1 and component is not None:
         label += f", {as_text(array.GetComponentName(component)) or f'component {component}'}"
     elif count > 1:
         label += ", magnitude" if _is_vector(array) else f", mean of {count} components"
-    return f"{label} [{unit}]" if (unit := unit_of(array)) else label
+    return with_unit(label, unit_of(array))
 
 
 def choose(data: vtkDataSet, wanted: str | None, component: int | None) -> Quantity | None:

@@ -17,7 +17,7 @@ from flexmesh.picture.surface import Cells, Surface
 
 # Smaller pictures are painted twice as large and then shrunk, which smooths their edges.
 LARGEST_OVERSAMPLED = 2500
-LINE_WIDTH = 3.0
+LINE_WIDTH = 4.0
 POINT_SIZE = 7.0
 BACKDROP = "#e8eaed"
 

@@ -16,6 +16,12 @@ from flexmesh.picture.quantity import Flags, Integers, Quantity, Reals
 from flexmesh.source import cell_types
 
 PLAIN_POLYGONS = {model.VTK_TRIANGLE, model.VTK_QUAD, model.VTK_POLYGON}
+CURVES = {
+    model.VTK_QUADRATIC_EDGE,
+    model.VTK_CUBIC_LINE,
+    model.VTK_LAGRANGE_CURVE,
+    model.VTK_BEZIER_CURVE,
+}
 
 # Higher-order cells are cut up to show their curves, the finer the fewer they are.
 SUBDIVISION_BELOW_CELLS = {200: 4, 3000: 3, 30000: 2}
@@ -112,17 +118,21 @@ def _groups(faces: model.vtkPolyData) -> Iterator[Cells]:
             first += count
 
 
-def _outer_faces(data: model.vtkDataSet, point_values: Reals | None) -> model.vtkPolyData:
-    count = data.GetNumberOfCells()
+def _subdivision_level(count: int) -> int:
+    return next((level for limit, level in SUBDIVISION_BELOW_CELLS.items() if count < limit), 1)
+
+
+def _outer_faces(
+    data: model.vtkDataSet, point_values: Reals | None, level: int
+) -> model.vtkPolyData:
     bare = data.NewInstance()
     bare.CopyStructure(data)
-    bare.GetCellData().SetScalars(numpy_to_vtk(np.arange(count), deep=True))
+    bare.GetCellData().SetScalars(numpy_to_vtk(np.arange(data.GetNumberOfCells()), deep=True))
     if point_values is not None:
         bare.GetPointData().SetScalars(numpy_to_vtk(point_values, deep=True))
     faces = vtkDataSetSurfaceFilter()
     faces.SetInputData(bare)
-    levels = (level for limit, level in SUBDIVISION_BELOW_CELLS.items() if count < limit)
-    faces.SetNonlinearSubdivisionLevel(next(levels, 1))
+    faces.SetNonlinearSubdivisionLevel(level)
     faces.Update()
     if not faces.GetOutput().GetNumberOfStrips():
         return faces.GetOutput()
@@ -132,24 +142,55 @@ def _outer_faces(data: model.vtkDataSet, point_values: Reals | None) -> model.vt
     return plain.GetOutput()
 
 
+def _sample_curves(data: model.vtkDataSet, columns: Reals, samples: int) -> tuple[Cells, Reals]:
+    """Return a polyline for each curve, and the points' `columns` interpolated along them."""
+    count, rows = data.GetNumberOfCells(), []
+    for cell in map(data.GetCell, range(count)):
+        nodes = columns[[cell.GetPointId(k) for k in range(cell.GetNumberOfPoints())]]
+        weights = np.empty(len(nodes))
+        start, _, _, end, *_ = cell.GetParametricCoords()
+        for position in np.linspace(start, end, samples):
+            cell.InterpolateFunctions([position, 0, 0], weights)
+            rows.append(weights @ nodes)
+    corners = np.arange(count * samples)
+    return Cells(1, np.arange(count + 1) * samples, corners, np.arange(count)), np.array(rows)
+
+
+def _points(data: model.vtkPointSet) -> Reals:
+    return np.array(vtk_to_numpy(data.GetPoints().GetData()), float)
+
+
+def _visible(
+    data: model.vtkDataSet, point_values: Reals | None
+) -> tuple[Reals, list[Cells], Reals | None]:
+    """Return the points and cells to draw, and the values at those points."""
+    count, types = data.GetNumberOfCells(), set(cell_types(data))
+    if data.IsA("vtkUnstructuredGrid") and types <= PLAIN_POLYGONS:
+        return _points(data), [_cells(2, data.GetCells(), np.arange(count))], point_values
+    level = _subdivision_level(count)
+    if types <= CURVES and level > 1:
+        columns = np.column_stack([c for c in (_points(data), point_values) if c is not None])
+        lines, rows = _sample_curves(data, columns, 2**level + 1)
+        return rows[:, :3], [lines], None if point_values is None else rows[:, 3]
+    # VTK 9.2 crashes when it subdivides a curve.
+    faces = _outer_faces(data, point_values, 1 if types & CURVES else level)
+    if not faces.GetNumberOfCells():
+        raise CommandError("none of the mesh's cells can be drawn")
+    if point_values is not None:
+        point_values = np.array(vtk_to_numpy(faces.GetPointData().GetScalars()))
+    return _points(faces), list(_groups(faces)), point_values
+
+
 def extract(data: model.vtkDataSet, quantity: Quantity | None) -> Surface:
     """Find the visible cells of a mesh that has some."""
     count, types = data.GetNumberOfCells(), cell_types(data)
     on_points = quantity is not None and quantity.on_points
     values = quantity.values(data) if quantity else np.zeros(count)
-    if data.IsA("vtkUnstructuredGrid") and PLAIN_POLYGONS.issuperset(types):
-        visible, groups = data, [_cells(2, data.GetCells(), np.arange(count))]
-    else:
-        visible = _outer_faces(data, values if on_points else None)
-        if not visible.GetNumberOfCells():
-            raise CommandError("none of the mesh's cells can be drawn")
-        groups = list(_groups(visible))
-        if on_points:
-            values = np.array(vtk_to_numpy(visible.GetPointData().GetScalars()))
+    points, groups, point_values = _visible(data, values if on_points else None)
     return Surface(
-        points=np.array(vtk_to_numpy(visible.GetPoints().GetData()), float),
+        points=points,
         groups=groups,
-        values=values,
+        values=values if point_values is None else point_values,
         on_points=on_points,
         inactive=quantity.inactive_cells(data) if quantity else np.zeros(count, bool),
         dimension=max(map(model.vtkCellTypes.GetDimension, types)),
