@@ -163,6 +163,10 @@ public:
     flexmesh::ShareCoresAmong(this->Controller ? this->Controller->GetNumberOfProcesses() : 1);
     flexmesh::Outcome outcome =
       flexmesh::Attempt(this->Files.empty() ? "" : this->Files.front(), work);
+    if (this->Work)
+    {
+      this->Work->EndRequest();
+    }
     outcome.AddWarnings(this->Work.get());
     const bool speaks = flexmesh::Agree(ranks, outcome);
     for (const std::string& warning : outcome.Warnings)

@@ -53,6 +53,22 @@ void Context::ForgetFiles()
   this->Caches.clear();
 }
 
+void Context::HoldForRequest(std::shared_ptr<void> handle)
+{
+  constexpr std::size_t MostHandles = 16;
+  const std::lock_guard lock(this->Mutex);
+  if (this->Handles.size() == MostHandles)
+  {
+    this->Handles.erase(this->Handles.begin());
+  }
+  this->Handles.push_back(std::move(handle));
+}
+
+void Context::EndRequest()
+{
+  this->Handles.clear();
+}
+
 void Context::DropCaches()
 {
   for (const auto& cache : this->Caches)

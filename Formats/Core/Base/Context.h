@@ -45,6 +45,11 @@ public:
   /// Asks every Cached value to let go. A rank does so once it has cut out its piece.
   void DropCaches();
 
+  /// Keeps a library's handle of a file until EndRequest(), or until many others came after it.
+  /// Opening one for each array is slow, and one that stays open locks out a running model.
+  void HoldForRequest(std::shared_ptr<void> handle);
+  void EndRequest();
+
 private:
   template <typename T>
   friend class Cached;
@@ -56,6 +61,7 @@ private:
   std::vector<std::string> Warnings;
   std::map<std::string, system::Stamp> Files;
   std::vector<std::weak_ptr<std::shared_ptr<const void>>> Caches;
+  std::vector<std::shared_ptr<void>> Handles;
 };
 
 /**
