@@ -198,6 +198,25 @@ Buffer<double> Tuples::ReadUnmasked(Step step, const Selection& which) const
   return Unpack(this->ReadStored(step, which), *this->Stored).As<double>();
 }
 
+std::vector<Selection> CutUp(const Selection& which, Index size)
+{
+  std::vector<Selection> stretches;
+  for (Range run : which.Runs())
+  {
+    while (run.Size() > 0)
+    {
+      if (stretches.empty() || stretches.back().Size() == size)
+      {
+        stretches.emplace_back();
+      }
+      const Index count = std::min(run.Size(), size - stretches.back().Size());
+      stretches.back().Add({ run.Begin, run.Begin + count });
+      run.Begin += count;
+    }
+  }
+  return stretches;
+}
+
 Buffer<double> ReadAll(const File& file, const Variable& variable)
 {
   const Tuples tuples(

@@ -52,6 +52,10 @@ private:
   int Planes = 1;
 };
 
+/// Cuts a selection into stretches of `size`, to work on values while the processor has them
+/// cached.
+std::vector<Selection> CutUp(const Selection& which, Index size);
+
 /// All values of a small variable, as Tuples::Read() gives them.
 Buffer<double> ReadAll(const File& file, const Variable& variable);
 

@@ -1,5 +1,6 @@
 #include "NetCdf/File.h"
 
+#include "Core/Base/LibraryLock.h"
 #include "Core/Base/Limits.h"
 #include "Core/Base/Strings.h"
 #include "Core/Files/ByteOrder.h"
@@ -78,10 +79,12 @@ struct File::Source
 
 std::shared_ptr<Dataset> File::Source::Open()
 {
+  const LibraryLock lock;
   std::shared_ptr<Dataset> dataset = this->Opened.lock();
   if (!dataset)
   {
     this->Opened = dataset = std::make_shared<Dataset>(this->Bytes.Path());
+    this->Bytes.GetContext().HoldForRequest(dataset);
   }
   return dataset;
 }

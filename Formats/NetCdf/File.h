@@ -11,9 +11,9 @@ namespace flexmesh::netcdf
 /**
  * A local netCDF file: classic, 64-bit offset, CDF-5 or netCDF-4. A URL is refused.
  *
- * Copies are cheap and share the header, whose variables and dimensions stay where they are for as
- * long as any copy lives. Of a classic file that is cut short only the whole records count, with a
- * warning, and reading any other lost value is an Error.
+ * Any thread may read. Copies are cheap and share the header, whose variables and dimensions stay
+ * where they are for as long as any copy lives. Of a classic file that is cut short only the whole
+ * records count, with a warning, and reading any other lost value is an Error.
  */
 class File
 {

@@ -104,7 +104,7 @@ Buffer<Index> IndexTable::Read(
 
 std::vector<Range> IndexTable::Blocks() const
 {
-  const Index rows = std::max(1, (1 << 17) / this->Width());
+  const Index rows = this->BlockRows();
   std::vector<Range> blocks;
   for (Index begin = 0; begin < this->Rows(); begin = blocks.back().End)
   {

@@ -18,6 +18,11 @@ namespace flexmesh::netcdf
 {
 namespace
 {
+/// Three coordinates are read side by side.
+constexpr std::size_t MostCaches = 3;
+constexpr std::size_t CacheSlots = 4133;
+constexpr std::uint64_t SmallestCache = std::uint64_t{ 16 } << 20;
+
 using NameBuffer = std::array<char, NC_MAX_NAME + 1>;
 
 /// Room for strings that the library allocates.
@@ -208,12 +213,8 @@ void Dataset::ReadHeader(Header& header) const
   this->ReadAttributes(header.Globals);
 }
 
-void Dataset::Prepare(const Variable& variable, const std::string& place)
+void Dataset::CheckUnchanged(const Variable& variable, const std::string& place) const
 {
-  if (this->Prepared.count(variable.Id) != 0)
-  {
-    return;
-  }
   NameBuffer name{};
   nc_type type = NC_NAT;
   int rank = 0;
@@ -225,31 +226,51 @@ void Dataset::Prepare(const Variable& variable, const std::string& place)
   {
     throw Error(place, ": the file was replaced while it was read");
   }
+}
 
+/// Without a cache HDF5 reads just the bytes that are asked for. But it unpacks a compressed chunk
+/// whole, and must not do so again for each range.
+void Dataset::SizeCache(const Variable& variable, const std::string& place)
+{
   int storage = NC_CONTIGUOUS;
-  std::size_t filters = 0;
-  std::vector<std::size_t> chunk(rank);
+  std::vector<std::size_t> chunk(variable.Dimensions.size());
   Check(nc_inq_var_chunking(this->Id, variable.Id, &storage, chunk.data()), place);
-  if (storage == NC_CHUNKED)
+  if (storage != NC_CHUNKED)
   {
-    // Without a cache HDF5 reads just the bytes that are asked for. But it unpacks a compressed
-    // chunk whole, and must not do so again for each range.
-    Check(nc_inq_var_filter_ids(this->Id, variable.Id, &filters, nullptr), place);
-    const std::uint64_t chunkBytes =
-      SaturatedProduct(Slab{ {}, chunk }.Size(), InfoOf(variable.Kind).Bytes);
-    const std::uint64_t cache = std::clamp(SaturatedProduct(chunkBytes, 8),
-      limits::UnpackedBytes / 16, std::max(chunkBytes, limits::UnpackedBytes));
-    constexpr std::size_t Slots = 4133;
-    Check(nc_set_var_chunk_cache(this->Id, variable.Id, filters == 0 ? 1 : cache, Slots, 1), place);
+    return;
   }
-  this->Prepared.insert(variable.Id);
+  const auto setCache = [&](int id, std::size_t bytes)
+  { Check(nc_set_var_chunk_cache(this->Id, id, bytes, CacheSlots, 1), place); };
+  std::size_t filters = 0;
+  Check(nc_inq_var_filter_ids(this->Id, variable.Id, &filters, nullptr), place);
+  if (filters == 0)
+  {
+    setCache(variable.Id, 1);
+    return;
+  }
+  const std::uint64_t bytes =
+    SaturatedProduct(Slab{ {}, chunk }.Size(), InfoOf(variable.Kind).Bytes);
+  setCache(variable.Id,
+    std::clamp(SaturatedProduct(bytes, 8), SmallestCache, std::max(bytes, limits::UnpackedBytes)));
+  this->Cached.push_back(variable.Id);
+  if (this->Cached.size() > MostCaches)
+  {
+    setCache(this->Cached.front(), 1);
+    this->Prepared.erase(this->Cached.front());
+    this->Cached.pop_front();
+  }
 }
 
 void Dataset::Read(const Variable& variable, const Slab& slab, void* values)
 {
   const LibraryLock lock;
   const std::string place = Concat(this->Path, ": variable ", Quote(variable.Name));
-  this->Prepare(variable, place);
+  if (this->Prepared.count(variable.Id) == 0)
+  {
+    this->CheckUnchanged(variable, place);
+    this->SizeCache(variable, place);
+    this->Prepared.insert(variable.Id);
+  }
   Check(nc_get_vara(this->Id, variable.Id, slab.Start.data(), slab.Count.data(), values), place);
 }
 

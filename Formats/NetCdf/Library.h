@@ -53,11 +53,13 @@ public:
 private:
   Attribute ReadAttribute(int variable, const char* name) const;
   void ReadAttributes(Variable& variable) const;
-  void Prepare(const Variable& variable, const std::string& place);
+  void CheckUnchanged(const Variable& variable, const std::string& place) const;
+  void SizeCache(const Variable& variable, const std::string& place);
 
   std::string Path;
   int Id = -1;
   std::set<int> Prepared;
+  std::deque<int> Cached;
 };
 }
 
