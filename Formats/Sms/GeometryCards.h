@@ -1,0 +1,46 @@
+#ifndef flexmesh_sms_GeometryCards_h
+#define flexmesh_sms_GeometryCards_h
+
+#include "Sms/Cards.h"
+#include "Sms/IdIndex.h"
+
+#include <optional>
+
+namespace flexmesh::sms
+{
+/// The ND and element cards of a stretch of a file. Elements still name their nodes by id.
+struct GeometryCards
+{
+  Buffer<Id> NodeIds;
+  Buffer<double> Positions;
+
+  Buffer<Id> ElementIds;
+  Buffer<CellType> Types;
+  /// The nodes of all elements, in VTK's order. NoIndex stands for the next of WideNodes.
+  Buffer<Index> Nodes;
+  /// The ids that an Index cannot hold. They are rare, and would double the size of Nodes.
+  Buffer<Id> WideNodes;
+  Buffer<std::int32_t> Materials;
+  bool HasMaterials = false;
+  /// Each ends with the last element that has a value in it.
+  std::vector<Buffer<double>> Columns;
+
+  void ReadNode(Line& line);
+
+  /// `materialColumns` is what NUM_MATERIALS_PER_ELEM declares.
+  void ReadElement(Line& line, const ElementCard& card, std::optional<int> materialColumns);
+
+  /// Moves the cards of the next stretch to the end of these. Room is made for `stretchesLeft`
+  /// more of that kind, so that large buffers are seldom copied.
+  void Take(GeometryCards& next, double stretchesLeft);
+
+private:
+  void ReadColumns(Line& line, std::optional<int> materialColumns);
+  void SetColumn(std::size_t column, double value);
+};
+
+/// Fills a column up with NaN.
+void Pad(Buffer<double>& column, std::size_t size);
+}
+
+#endif
