@@ -9,6 +9,7 @@ set(FLEXMESHIO_FORMATS Delphin FiniteElementCF LibMesh Mike Sms Ugrid
 option(FLEXMESHIO_PLUGIN "Build the plugin; without it, ParaView is not needed" ON)
 option(FLEXMESHIO_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 option(FLEXMESHIO_FUZZ "Link the fuzz targets with libFuzzer (needs Clang)" OFF)
+option(FLEXMESHIO_UNITY "Compile each folder as one unit, which is faster from scratch" OFF)
 option(BUILD_TESTING "Build the tests" ON)
 
 if (NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

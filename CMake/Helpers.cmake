@@ -12,6 +12,16 @@ function (flexmeshio_glob output pattern)
   set("${output}" ${all} PARENT_SCOPE)
 endfunction ()
 
+# Compiles the sources of each folder together, so that the headers are parsed once.
+function (flexmeshio_unite target)
+  set_target_properties("${target}" PROPERTIES UNITY_BUILD "${FLEXMESHIO_UNITY}" UNITY_BUILD_MODE GROUP)
+  foreach (source IN LISTS ARGN)
+    get_filename_component(folder "${source}" DIRECTORY)
+    string(MAKE_C_IDENTIFIER "${folder}" group)
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${group}")
+  endforeach ()
+endfunction ()
+
 # A VTK module with the classes (vtk*.cxx) of Core/ and of each format's folder. Other sources there
 # are private to the module.
 function (flexmeshio_add_module module)
@@ -28,4 +38,5 @@ function (flexmeshio_add_module module)
   endforeach ()
   vtk_module_link("${module}" PRIVATE "$<BUILD_INTERFACE:FlexMeshIOFormats>")
   vtk_module_compile_options("${module}" PRIVATE ${FLEXMESHIO_WARNINGS})
+  vtk_module_set_properties("${module}" UNITY_BUILD "${FLEXMESHIO_UNITY}" UNITY_BUILD_BATCH_SIZE 0)
 endfunction ()

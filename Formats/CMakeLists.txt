@@ -15,6 +15,7 @@ endif ()
 flexmeshio_glob(sources "*.cxx" ${folders})
 
 add_library(FlexMeshIOFormats STATIC ${sources})
+flexmeshio_unite(FlexMeshIOFormats ${sources})
 set_target_properties(FlexMeshIOFormats PROPERTIES
   POSITION_INDEPENDENT_CODE ON
   CXX_VISIBILITY_PRESET     hidden

@@ -7,7 +7,7 @@ namespace flexmesh
 namespace
 {
 constexpr std::string_view Utf8Mark = "\xEF\xBB\xBF";
-constexpr std::size_t BlockSize = std::size_t{ 64 } << 10;
+constexpr std::size_t PeekSize = std::size_t{ 64 } << 10;
 
 struct Utf16
 {
@@ -64,7 +64,7 @@ TextFile::TextFile(const Input& input, char comment)
   , CommentMark(comment)
   , Counted(std::make_shared<LineCount>())
 {
-  const std::string head = input.Peek(0, BlockSize);
+  const std::string head = input.Peek(0, PeekSize);
   if (!DetectUtf16(head) && !(!head.empty() && EndsLinesWithCr(head)))
   {
     this->First = StartsWith(head, Utf8Mark) ? Utf8Mark.size() : 0;
@@ -86,9 +86,9 @@ std::string TextFile::Place(Offset offset) const
   const auto lineEnds = [&](Offset begin, Offset end)
   {
     std::uint64_t found = 0;
-    for (; begin < end; begin += BlockSize)
+    for (; begin < end; begin += PeekSize)
     {
-      const std::string block = this->Source.Peek(begin, std::min<Offset>(BlockSize, end - begin));
+      const std::string block = this->Source.Peek(begin, std::min<Offset>(PeekSize, end - begin));
       found += std::count(block.begin(), block.end(), '\n');
     }
     return found;
