@@ -8,7 +8,7 @@ namespace flexmesh::mike
 {
 namespace
 {
-constexpr std::size_t BlockSize = std::size_t{ 1 } << 14;
+constexpr std::size_t NodesPerTask = std::size_t{ 1 } << 14;
 
 /// Hands out the static items by position, since their names differ from one program to another.
 class StaticItems
@@ -258,7 +258,7 @@ Buffer<double> DfsuFile::ReadPlan(const Selection& which) const
           readAxis(this->X, block, xyz + 3 * begin);
           readAxis(this->Y, block, xyz + 3 * begin + 1);
         },
-        BlockSize);
+        NodesPerTask);
     });
 }
 

@@ -143,7 +143,7 @@ Geometry GeometryOf(const Cached<Mesh>& mesh)
   return geometry;
 }
 
-Catalog OpenOne(const std::string& path, Context& context)
+Catalog OpenMeshFile(const std::string& path, Context& context)
 {
   const TextFile file{ Input(path, context) };
   const Header header = ReadHeader(file);
@@ -189,7 +189,7 @@ bool IsMesh(const std::string& path, Context& context)
 
 Catalog OpenMesh(const std::vector<std::string>& paths, Context& context)
 {
-  Catalog catalog = OpenGroup(paths, context, OpenOne);
+  Catalog catalog = OpenGroup(paths, context, OpenMeshFile);
   AddBoundary(catalog, "Elements");
   return catalog;
 }
