@@ -153,7 +153,7 @@ def write_output(name: str, geometry_hash: int, steps: Reals, **described: str) 
         "CREATED": "Thu Jan  1 00:00:00 2026",
         "GEO_FILE": GEOMETRY,
         "GEO_FILE_HASH": geometry_hash,
-        "QUANTITY": name.capitalize(),
+        "QUANTITY": name,
         "QUANTITY_KW": "",
         "SPACE_TYPE": "SINGLE",
         "TIME_TYPE": "NONE",
@@ -187,11 +187,11 @@ def main() -> None:
 
     FOLDER.mkdir(exist_ok=True)
     code = write_geometry()
-    write_output("temperature", code, celsius[:, :-2], QUANTITY_KW="Temperature", VALUE_UNIT="C")
-    write_output("moisture", code, moisture, QUANTITY_KW="MoistureMassDensity", VALUE_UNIT="kg/m3")
+    write_output("Temperature", code, celsius[:, :-2], QUANTITY_KW="Temperature", VALUE_UNIT="C")
+    write_output("Moisture", code, moisture, QUANTITY_KW="MoistureMassDensity", VALUE_UNIT="kg/m3")
     flux = celsius @ heat.flux.T
     write_output(
-        "heat flux", code, flux, TYPE="FLUX", QUANTITY_KW="TotalFluxHeat", VALUE_UNIT="W/m2"
+        "Heat flux", code, flux, TYPE="FLUX", QUANTITY_KW="TotalFluxHeat", VALUE_UNIT="W/m2"
     )
 
 

@@ -24,16 +24,23 @@ GeometryFile OpenGeometryFile(const Input& input)
 class ChunkReader
 {
 public:
+  explicit ChunkReader(Centres centres)
+    : Wanted(centres)
+  {
+  }
+
   const Buffer<Record>& Read(const Input& input, const StoredTable& table, const Chunk& chunk)
   {
     this->Bytes.Resize(chunk.End - chunk.Begin);
     this->Records.Resize(chunk.Records.Size());
     input.Read(chunk.Begin, this->Bytes.size(), this->Bytes.data());
-    table.Decode(chunk, { this->Bytes.data(), this->Bytes.size() }, this->Records.data());
+    table.Decode(
+      chunk, { this->Bytes.data(), this->Bytes.size() }, this->Wanted, this->Records.data());
     return this->Records;
   }
 
 private:
+  Centres Wanted;
   Buffer<char> Bytes;
   Buffer<Record> Records;
 };
@@ -45,7 +52,7 @@ bool LayersFall(const GeometryFile& file)
   {
     return false;
   }
-  ChunkReader reader;
+  ChunkReader reader(Centres::Read);
   std::optional<Record> first;
   for (const Chunk& chunk : file.Elements.Chunks)
   {
@@ -81,6 +88,12 @@ void CheckSizes(const std::vector<double>& sizes, int axis)
   }
 }
 
+std::shared_future<std::uint32_t> HashAside(const Input& input)
+{
+  const std::launch anyThread = std::launch::async | std::launch::deferred;
+  return std::async(CountWorkers() > 1 ? anyThread : std::launch::deferred, HashGeometry, input);
+}
+
 /// The row that holds `y`, or the grid line that is nearest to it.
 Index FindRow(const std::vector<double>& lines, double y, bool isLine)
 {
@@ -97,7 +110,7 @@ Construction::Construction(const std::string& path, Context& context)
   , Lattice(this->MakeGrid())
   , ElementTable(context, [this] { return this->ReadTable(this->File.Elements, false); })
   , SideTable(context, [this] { return this->ReadTable(this->File.Sides, true); })
-  , FileHash([this] { return HashGeometry(this->Source); })
+  , FileHash([this] { return HashAside(this->Source); })
 {
 }
 
@@ -158,7 +171,8 @@ Table Construction::ReadTable(const StoredTable& stored, bool isSides) const
   const Index kinds =
     isSides ? this->Lattice.Dimension() : ToIndex(this->Materials().size(), "materials");
   Table table{ Buffer<Index>(stored.Count()), Buffer<Index>(stored.Count()) };
-  std::vector<ChunkReader> readers(CountWorkers());
+  std::vector<ChunkReader> readers(
+    CountWorkers(), ChunkReader(isSides && this->Falls[AxisY] ? Centres::Read : Centres::Skip));
   RunTasks(stored.Chunks.size(),
     [&](Task& task)
     {

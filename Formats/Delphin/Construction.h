@@ -3,6 +3,8 @@
 
 #include "Delphin/GeometryFile.h"
 
+#include <future>
+
 namespace flexmesh::delphin
 {
 /**
@@ -27,8 +29,10 @@ public:
   const Table& Elements() const { return *this->ElementTable; }
   const Table& Sides() const { return *this->SideTable; }
 
-  /// What data files have as GEO_FILE_HASH.
-  std::uint32_t Hash() const { return *this->FileHash; }
+  /// What data files have as GEO_FILE_HASH. It cannot be shared among threads, and takes as long
+  /// as reading the tables, so it is best started early and asked for late.
+  void StartHash() const { *this->FileHash; }
+  std::uint32_t Hash() const { return this->FileHash->get(); }
 
 private:
   Grid MakeGrid() const;
@@ -43,7 +47,7 @@ private:
   Grid Lattice;
   Cached<Table> ElementTable;
   Cached<Table> SideTable;
-  Lazy<std::uint32_t> FileHash;
+  Lazy<std::shared_future<std::uint32_t>> FileHash;
 };
 
 using SharedConstruction = std::shared_ptr<const Construction>;

@@ -51,6 +51,11 @@ private:
   std::vector<double> Times;
 };
 
+inline bool HashDiffers(const DataHeader& header, const Construction& construction)
+{
+  return header.GeoFileHash != 0 && header.GeoFileHash != construction.Hash();
+}
+
 /// The path of the geometry file that a data file names, if it is there in any letter case.
 std::optional<std::string> FindGeometry(const std::string& dataPath, const DataHeader& header);
 

@@ -97,30 +97,46 @@ constexpr std::array<std::pair<const char*, void (*)(H, E)>, 11> EntryReaders = 
   { "START_YEAR", [](H h, E e) { h.StartYear = e.Number(NoStartYear); } },
 } };
 
+/// Where the line after the one with this byte begins.
+Offset SkipLine(const TextFile& file, Offset at)
+{
+  constexpr std::size_t BlockSize = std::size_t{ 16 } << 10;
+  for (Offset first = at; first < file.End(); first += BlockSize)
+  {
+    if (const std::size_t end = file.Bytes().Peek(first, BlockSize).find('\n'); end < BlockSize)
+    {
+      return first + end + 1;
+    }
+  }
+  throw Error(file.Place(at), ": expected the rest of the header, but the file ends");
+}
+
+/// The line of INDICES may be megabytes long, so only its start is taken, into `start`.
+Line NextHeaderLine(LineReader& lines, std::string& start)
+{
+  constexpr std::size_t StartSize = 32;
+  start = lines.GetFile().Bytes().Peek(lines.Position(), StartSize);
+  if (Trim(start.substr(0, start.find('='))) == "INDICES" && start.find('=') < start.find('\n'))
+  {
+    return { lines.GetFile(), start, lines.Position(), false };
+  }
+  const Line line = lines.Expect("INDICES");
+  if (!line.IsTerminated())
+  {
+    line.Fail("expected the rest of the header, but the file ends");
+  }
+  return line;
+}
+
 StoredHeader ReadTextHeader(const TextFile& file)
 {
   StoredHeader header;
   LineReader lines(file);
   lines.Expect("the signature");
   bool hasType = false;
-  for (;;)
+  for (std::string start; header.StepsBegin == 0;)
   {
-    const Line line = lines.Expect("INDICES");
-    if (!line.IsTerminated())
-    {
-      line.Fail("expected the rest of the header, but the file ends");
-    }
-    const Entry entry(line);
-    if (EqualNoCase(entry.Keyword(), "INDICES"))
-    {
-      if (!hasType)
-      {
-        line.Fail("expected TYPE before INDICES, found none");
-      }
-      header.IndicesBegin = entry.ValueBegin();
-      header.StepsBegin = line.End();
-      return header;
-    }
+    const Entry entry(NextHeaderLine(lines, start));
     hasType |= EqualNoCase(entry.Keyword(), "TYPE");
     for (const auto& [keyword, read] : EntryReaders)
     {
@@ -129,7 +145,17 @@ StoredHeader ReadTextHeader(const TextFile& file)
         read(header, entry);
       }
     }
+    if (EqualNoCase(entry.Keyword(), "INDICES"))
+    {
+      header.IndicesBegin = entry.ValueBegin();
+      header.StepsBegin = SkipLine(file, header.IndicesBegin);
+    }
   }
+  if (!hasType)
+  {
+    throw Error(file.Place(header.IndicesBegin), ": expected TYPE before INDICES, found none");
+  }
+  return header;
 }
 
 template <typename Enum>

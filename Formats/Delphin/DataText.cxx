@@ -1,5 +1,6 @@
 #include "Core/Text/TextBlocks.h"
 #include "Delphin/DataBody.h"
+#include "Delphin/PlainFields.h"
 
 #include <cmath>
 
@@ -25,6 +26,22 @@ Fragment ScanFragment(Line line)
     fragment.Time = std::numeric_limits<double>::quiet_NaN();
   }
   return fragment;
+}
+
+Buffer<std::uint32_t> ScanIndices(Lines lines)
+{
+  const std::string text = Concat(lines.Remainder(), '\n');
+  Buffer<std::uint32_t> indices(CountWords(text));
+  PlainFields fields(text.data());
+  for (std::uint32_t& index : indices)
+  {
+    index = fields.Unsigned();
+  }
+  if (Line line; !fields.AreAllPlain() && lines.Next(line))
+  {
+    std::generate(indices.begin(), indices.end(), [&] { return ReadUnsigned(line, "INDICES"); });
+  }
+  return indices;
 }
 
 /// Joins fragments into lines, and keeps each as a step.
@@ -104,17 +121,7 @@ public:
       this->File, this->IndicesBegin, this->StepsBegin,
       [&](Lines lines, Task& task)
       {
-        Buffer<std::uint32_t> some;
-        some.Reserve(lines.Remainder().size() / 2);
-        for (Line line; !line.AtEnd() || lines.Next(line);)
-        {
-          const std::int64_t index = line.Integer("INDICES");
-          if (index < 0 || index > UINT32_MAX)
-          {
-            line.Fail("expected INDICES from 0 to ", UINT32_MAX, ", found ", index);
-          }
-          some.Append(static_cast<std::uint32_t>(index));
-        }
+        const Buffer<std::uint32_t> some = ScanIndices(lines);
         task.InOrder([&] { indices.Append(some); });
       },
       Split::Words);

@@ -80,7 +80,7 @@ StoredTable OpenTable(BinaryReader& reader, RecordLayout layout, const char* wha
     table.Chunks.push_back(
       { begin + first * layout.Size, begin + last * layout.Size, { first, last } });
   }
-  table.Decode = [layout](const Chunk& chunk, std::string_view bytes, Record* records)
+  table.Decode = [layout](const Chunk& chunk, std::string_view bytes, Centres, Record* records)
   {
     for (std::size_t at = 0; at < bytes.size(); at += layout.Size)
     {

@@ -41,11 +41,18 @@ struct Chunk
   Range Records;
 };
 
+/// In text, the centres cost more than all the rest, and are seldom needed.
+enum class Centres
+{
+  Read,
+  Skip
+};
+
 struct StoredTable
 {
   std::vector<Chunk> Chunks;
   /// Fills in one record for each of the chunk's, from its bytes. Any thread may call it.
-  std::function<void(const Chunk&, std::string_view, Record*)> Decode;
+  std::function<void(const Chunk&, std::string_view, Centres, Record*)> Decode;
 
   Index Count() const { return this->Chunks.empty() ? 0 : this->Chunks.back().Records.End; }
 };

@@ -1,5 +1,6 @@
 #include "Core/Text/TextBlocks.h"
 #include "Delphin/GeometryFile.h"
+#include "Delphin/PlainFields.h"
 
 namespace flexmesh::delphin
 {
@@ -141,16 +142,6 @@ void ForEachLineOf(
   }
 }
 
-inline std::uint32_t ReadUnsigned(Line& line, const char* what)
-{
-  const std::int64_t value = line.Integer(what);
-  if (value < 0 || value > UINT32_MAX)
-  {
-    line.Fail("expected ", what, " from 0 to ", UINT32_MAX, ", found ", value);
-  }
-  return static_cast<std::uint32_t>(value);
-}
-
 Material ReadMaterial(Line& line)
 {
   const std::uint32_t id = ReadUnsigned(line, "a material id");
@@ -199,10 +190,26 @@ void ReadRecord(Line& line, int axes, const char* kind, Record& record)
     record.Position[axis] = ReadUnsigned(line, Positions[axis]);
   }
   record.Kind = ReadUnsigned(line, kind);
-  if (!line.AtEnd())
+  line.ExpectEnd(kind);
+}
+
+/// The same without the centre, for a line as programs write it. ReadRecord() judges any other.
+bool TryPlainRecord(const Line& line, int axes, Record& record)
+{
+  if (!line.IsTerminated())
   {
-    line.ExpectEnd(kind);
+    return false;
   }
+  PlainFields fields(line.Whole().data());
+  record.Begin = line.Begin();
+  record.Number = fields.Unsigned();
+  for (int axis = 0; axis < axes; ++axis)
+  {
+    fields.Skip();
+  }
+  record.Position = { fields.Unsigned(), fields.Unsigned(), axes == 3 ? fields.Unsigned() : 0 };
+  record.Kind = fields.Unsigned();
+  return fields.AreAllPlain() && fields.AtLineEnd();
 }
 
 /// With one layer Delphin leaves out z and the layer, while the specification's examples have them.
@@ -230,7 +237,7 @@ StoredTable OpenTable(
 {
   const int axes = CountAxes(file, table.Chunks, sizes);
   return { std::move(table.Chunks),
-    [file, axes, kind](const Chunk& chunk, std::string_view text, Record* records)
+    [file, axes, kind](const Chunk& chunk, std::string_view text, Centres centres, Record* records)
     {
       Lines lines(file, text, chunk.Begin);
       Line line;
@@ -240,7 +247,10 @@ StoredTable OpenTable(
         {
           throw Error(file.Place(chunk.Begin), ": the file changed while it was read");
         }
-        ReadRecord(line, axes, kind, records[record]);
+        if (centres == Centres::Read || !TryPlainRecord(line, axes, records[record]))
+        {
+          ReadRecord(line, axes, kind, records[record]);
+        }
       }
     } };
 }

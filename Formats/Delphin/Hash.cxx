@@ -1,6 +1,5 @@
 #include "Delphin/Hash.h"
 
-#include "Core/Base/Threads.h"
 #include "Core/Text/TextFile.h"
 #include "Delphin/Signature.h"
 
@@ -78,7 +77,7 @@ private:
     for (; bytes.size() >= Group; bytes.remove_prefix(Group))
     {
       hash += Word(bytes.data());
-      hash = (hash ^ (Word(bytes.data() + 2) << 11)) ^ (hash << 16);
+      hash ^= (hash << 16) ^ (Word(bytes.data() + 2) << 11);
       hash += hash >> 11;
     }
     this->Hash = hash;
@@ -107,23 +106,16 @@ std::uint32_t HashBytes(const Input& input, Offset begin, bool isText, std::uint
 {
   constexpr std::size_t BlockSize = std::size_t{ 256 } << 10;
   SuperFastHash hash(std::exchange(size, 0));
-  std::vector<Buffer<char>> blocks(CountWorkers());
-  RunTasks((input.Size() - begin + BlockSize - 1) / BlockSize,
-    [&](Task& task)
-    {
-      const Offset first = begin + task.Number() * BlockSize;
-      Buffer<char>& block = blocks[task.Worker()];
-      block.Resize(std::min<Offset>(BlockSize + 1, input.Size() - first));
-      input.Read(first, block.size(), block.data());
-      const std::size_t own = std::min(block.size(), BlockSize);
-      const std::size_t kept = isText ? DropCarriageReturns(block, own) : own;
-      task.InOrder(
-        [&]
-        {
-          hash.Add({ block.data(), kept });
-          size += kept;
-        });
-    });
+  Buffer<char> block;
+  for (Offset first = begin; first < input.Size(); first += BlockSize)
+  {
+    block.Resize(std::min<Offset>(BlockSize + 1, input.Size() - first));
+    input.Read(first, block.size(), block.data());
+    const std::size_t own = std::min(block.size(), BlockSize);
+    const std::size_t kept = isText ? DropCarriageReturns(block, own) : own;
+    hash.Add({ block.data(), kept });
+    size += kept;
+  }
   return hash.Finish();
 }
 }

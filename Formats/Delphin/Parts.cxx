@@ -28,40 +28,65 @@ Part MakePart(const char* name, const char* idName, const SharedConstruction& co
   return part;
 }
 
-template <typename T>
-Values IdsOf(const std::vector<Material>& materials)
+/// `describe(material)`, an array of components, for each element of these materials.
+template <typename Describe>
+Values Spread(
+  const std::vector<Material>& materials, const Buffer<Index>& choices, Describe describe)
 {
-  Buffer<T> ids(materials.size());
-  std::transform(materials.begin(), materials.end(), ids.begin(),
-    [](const Material& material) { return static_cast<T>(material.Id); });
-  return ids;
+  using Tuple = decltype(describe(materials.front()));
+  constexpr std::size_t Width = std::tuple_size_v<Tuple>;
+  std::vector<Tuple> tuples(materials.size());
+  std::transform(materials.begin(), materials.end(), tuples.begin(), describe);
+  Buffer<typename Tuple::value_type> values(Width * choices.size());
+  auto* next = values.data();
+  for (const Index choice : choices)
+  {
+    next = std::copy_n(tuples[choice].begin(), Width, next);
+  }
+  return { values, Width };
+}
+
+Values MaterialIds(const std::vector<Material>& materials, const Buffer<Index>& choices)
+{
+  const auto isLarge = [](const Material& material) { return material.Id > INT32_MAX; };
+  return std::any_of(materials.begin(), materials.end(), isLarge)
+    ? Spread(
+        materials, choices, [](const Material& m) { return std::array{ std::int64_t{ m.Id } }; })
+    : Spread(materials, choices,
+        [](const Material& m) { return std::array{ static_cast<std::int32_t>(m.Id) }; });
+}
+
+Values MaterialNames(const std::vector<Material>& materials, const Buffer<Index>& choices)
+{
+  std::vector<std::string> names(materials.size());
+  std::transform(materials.begin(), materials.end(), names.begin(),
+    [](const Material& material) { return OneLine(material.Name); });
+  return { std::move(names), choices };
+}
+
+Values MaterialColours(const std::vector<Material>& materials, const Buffer<Index>& choices)
+{
+  return Spread(materials, choices,
+    [](const Material& material)
+    {
+      const auto byte = [&](int shift)
+      { return static_cast<std::uint8_t>(material.Colour >> shift); };
+      return std::array{ byte(16), byte(8), byte(0) };
+    });
 }
 
 void AddMaterials(Part& part, const SharedConstruction& construction)
 {
-  const auto add = [&](const char* name, Role purpose, const Values& ofMaterials)
+  const auto add = [&](const char* name, Role purpose, auto valuesOf)
   {
     part.Add(Field::Constant(name, Association::Cell, purpose,
-      [construction, ofMaterials](const Selection& which)
-      { return ofMaterials.Gather(Select(construction->Elements().Kinds, which)); }));
+      [construction, valuesOf](const Selection& which) {
+        return valuesOf(construction->Materials(), Select(construction->Elements().Kinds, which));
+      }));
   };
-  const std::vector<Material>& materials = construction->Materials();
-  std::vector<std::string> names;
-  Buffer<std::uint8_t> colours;
-  bool hasLargeId = false;
-  for (const Material& material : materials)
-  {
-    names.push_back(OneLine(material.Name));
-    for (const int shift : { 16, 8, 0 })
-    {
-      colours.Append(static_cast<std::uint8_t>(material.Colour >> shift));
-    }
-    hasLargeId |= material.Id > INT32_MAX;
-  }
-  add("MaterialId", Role::Structure,
-    hasLargeId ? IdsOf<std::int64_t>(materials) : IdsOf<std::int32_t>(materials));
-  add("MaterialName", Role::Derived, Values(std::move(names)));
-  add("MaterialColor", Role::Derived, Values(colours, 3));
+  add("MaterialId", Role::Structure, MaterialIds);
+  add("MaterialName", Role::Derived, MaterialNames);
+  add("MaterialColor", Role::Derived, MaterialColours);
 }
 
 /// The quantities on the elements or on the sides. The first will colour the mesh, so those that
@@ -107,7 +132,7 @@ Part MakeElements(const SharedConstruction& construction, const std::vector<Quan
   std::map<const Quantity*, std::string> names;
   for (const Quantity* quantity : OnCells(quantities, OutputType::Field))
   {
-    names[quantity] = part.Add(CellField(*quantity, *construction));
+    names[quantity] = part.Add(CellField(*quantity));
   }
   std::set<const Quantity*> joined;
   for (const ComponentSet& set : FindComponents(quantities))
@@ -141,7 +166,7 @@ Part MakeSides(const SharedConstruction& construction, const std::vector<Quantit
     { return SideCells(construction->GetGrid(), construction->Sides(), range); });
   for (const Quantity* quantity : OnCells(quantities, OutputType::Flux))
   {
-    part.Add(CellField(*quantity, *construction));
+    part.Add(CellField(*quantity));
   }
   AddGlobals(part, quantities);
   return part;

@@ -1,6 +1,7 @@
 #include "Delphin/Quantity.h"
 
 #include "Core/Base/Strings.h"
+#include "Core/Files/Paths.h"
 #include "Delphin/Notes.h"
 #include "Delphin/PerSelection.h"
 
@@ -88,7 +89,15 @@ Buffer<double> Quantity::Read(Step runStep, const Selection& which) const
 {
   const auto after = std::upper_bound(this->RunSteps->begin(), this->RunSteps->end(), runStep);
   const Step reached = after - this->RunSteps->begin();
-  return this->File->ReadStep(reached > 0 ? std::optional<Step>(reached - 1) : std::nullopt, which);
+  Buffer<double> values =
+    this->File->ReadStep(reached > 0 ? std::optional<Step>(reached - 1) : std::nullopt, which);
+  if (this->Geometry && HashDiffers(this->Header(), *this->Geometry))
+  {
+    this->Geometry->GetContext().Warn(Concat(this->File->Path(), ": GEO_FILE_HASH is ",
+      this->Header().GeoFileHash, ", but ", Quote(FileNameOf(this->Geometry->Path())),
+      " has the hash ", this->Geometry->Hash(), "; the values may belong to another geometry"));
+  }
+  return values;
 }
 
 TimeAxis JoinTimes(std::vector<Quantity>& quantities, Context& context)
@@ -116,7 +125,7 @@ TimeAxis JoinTimes(std::vector<Quantity>& quantities, Context& context)
   return axis;
 }
 
-Field CellField(const Quantity& quantity, const Construction& construction)
+Field CellField(const Quantity& quantity)
 {
   Field field = Describe(quantity, Association::Cell,
     [quantity](Step step, const Selection& which) { return quantity.Read(step, which); });
@@ -124,8 +133,9 @@ Field CellField(const Quantity& quantity, const Construction& construction)
   {
     return field;
   }
-  const Index count = quantity.Header().Type == OutputType::Flux ? construction.SideCount()
-                                                                 : construction.ElementCount();
+  const Index count = quantity.Header().Type == OutputType::Flux
+    ? quantity.Geometry->SideCount()
+    : quantity.Geometry->ElementCount();
   if (quantity.File->ValueCount() < count)
   {
     field.Notes[note::Partial] = "1";

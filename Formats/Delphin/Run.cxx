@@ -1,6 +1,5 @@
 #include "Delphin/Run.h"
 
-#include "Core/Files/Paths.h"
 #include "Core/Reading/Group.h"
 #include "Delphin/Notes.h"
 #include "Delphin/Parts.h"
@@ -18,27 +17,19 @@ struct Run
   bool StartsWithSides = false;
 };
 
-bool HashDiffers(const DataHeader& header, const Construction& construction)
-{
-  return header.GeoFileHash != 0 && header.GeoFileHash != construction.Hash();
-}
-
 void AddOutput(Run& run, const Input& input, const StoredHeader& header)
 {
-  Context& context = input.GetContext();
-  const auto file = std::make_shared<const DataFile>(input, header, run.Geometry.get());
-  if (run.Geometry && HashDiffers(header, *run.Geometry))
+  if (run.Geometry && header.GeoFileHash != 0)
   {
-    context.Warn(Concat(input.Path(), ": GEO_FILE_HASH is ", header.GeoFileHash, ", but ",
-      Quote(FileNameOf(run.Geometry->Path())), " has the hash ", run.Geometry->Hash(),
-      "; the values may belong to another geometry"));
+    run.Geometry->StartHash();
   }
+  const auto file = std::make_shared<const DataFile>(input, header, run.Geometry.get());
   if (file->Seconds().empty())
   {
-    context.Warn(input.Path() + ": the file has no steps yet");
+    input.GetContext().Warn(input.Path() + ": the file has no steps yet");
     return;
   }
-  run.Quantities.push_back({ ArrayNameOf(input.Path(), header), file, nullptr });
+  run.Quantities.push_back({ ArrayNameOf(input.Path(), header), file, run.Geometry, nullptr });
 }
 
 /// A fault in a file of this run is an Error. A file that may be of another run is left out.
