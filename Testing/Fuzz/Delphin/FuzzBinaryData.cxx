@@ -1,0 +1,7 @@
+#include "FuzzData.h"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size)
+{
+  flexmesh::testing::FuzzDelphinData("fuzz.d6b", bytes, size);
+  return 0;
+}
