@@ -50,7 +50,7 @@ Buffer<Index> IndexTable::ReadStored(const Selection& rows) const
     Buffer<Index> entries = stored.As<Index>();
     for (Index& entry : entries)
     {
-      entry = std::max(entry, NoIndex);
+      entry |= -static_cast<Index>(entry < 0);
     }
     return entries;
   }
@@ -80,12 +80,15 @@ Buffer<Index> IndexTable::Read(
   const Selection& rows, Index start, Index count, const char* what) const
 {
   Buffer<Index> entries = this->ReadStored(rows);
-  const auto isWrong = [=](Index entry)
+  // Without a branch, so that the compiler checks several at once.
+  const auto isWrong = [end = count + start, start](Index entry)
+  { return static_cast<int>(entry >= end) | (static_cast<int>(entry == 0) & start); };
+  int anyWrong = 0;
+  for (const Index entry : entries)
   {
-    return entry != NoIndex && static_cast<unsigned>(entry - start) >= static_cast<unsigned>(count);
-  };
-  // Counting needs no branch, so it is several times faster than searching.
-  if (std::count_if(entries.begin(), entries.end(), isWrong) != 0)
+    anyWrong |= isWrong(entry);
+  }
+  if (anyWrong != 0)
   {
     const Index* wrong = std::find_if(entries.begin(), entries.end(), isWrong);
     this->GetFile().Fail(this->GetVariable(), "row ",
@@ -96,7 +99,7 @@ Buffer<Index> IndexTable::Read(
   {
     for (Index& entry : entries)
     {
-      entry = std::max(entry - start, NoIndex);
+      entry -= static_cast<Index>(entry > 0);
     }
   }
   return entries;

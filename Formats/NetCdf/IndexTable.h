@@ -26,8 +26,8 @@ public:
   /// The numbers as stored, row after row, with NoIndex for padding.
   Buffer<Index> ReadStored(const Selection& rows) const;
 
-  /// The same, counted from 0 instead of `start`. A number that points at none of the `count`
-  /// things called `what` ("nodes") is an Error that states it.
+  /// The same, counted from 0 instead of `start` (0 or 1). A number that points at none of the
+  /// `count` things called `what` ("nodes") is an Error that states it.
   Buffer<Index> Read(const Selection& rows, Index start, Index count, const char* what) const;
 
   /// Ranges that cover the rows, each small enough to stay in the processor's cache.

@@ -6,6 +6,7 @@
 #include "Core/Base/Strings.h"
 #include "NetCdf/Classic.h"
 
+#include <hdf5.h>
 #include <netcdf.h>
 #include <netcdf_filter.h>
 
@@ -53,6 +54,12 @@ public:
 private:
   std::vector<char*> Pointers;
 };
+
+/// netCDF probes HDF5 with calls that fail, but turns off its printing for one thread only.
+void SilenceHdf5()
+{
+  H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+}
 
 Type TypeOf(nc_type type)
 {
@@ -112,6 +119,7 @@ Dataset::Dataset(std::string path)
   : Path(std::move(path))
 {
   const LibraryLock lock;
+  SilenceHdf5();
   Check(nc_open(LocalPath(this->Path).c_str(), NC_NOWRITE, &this->Id),
     this->Path + ": the file is damaged, cut short, or locked by the program that writes it");
 }
@@ -265,6 +273,7 @@ void Dataset::Read(const Variable& variable, const Slab& slab, void* values)
 {
   const LibraryLock lock;
   const std::string place = Concat(this->Path, ": variable ", Quote(variable.Name));
+  SilenceHdf5();
   if (this->Prepared.count(variable.Id) == 0)
   {
     this->CheckUnchanged(variable, place);

@@ -3,6 +3,8 @@
 #include "Core/Base/Threads.h"
 #include "Ugrid/Nodes.h"
 
+#include <atomic>
+
 namespace flexmesh::ugrid
 {
 namespace
@@ -118,6 +120,27 @@ IndexTable OpenTable(const File& file, const Mesh& mesh, Location where)
   return table;
 }
 
+/// Whether each row is a cell as it stands, as in most meshes of only triangles or quadrilaterals.
+template <int Width>
+bool AreFull(const Buffer<Index>& entries)
+{
+  Index faults = 0;
+  for (const Index* row = entries.begin(); row != entries.end(); row += Width)
+  {
+    for (int i = 0; i < Width; ++i)
+    {
+      faults |= row[i] | -static_cast<Index>(row[i] == row[(i + 1) % Width]);
+    }
+  }
+  return faults >= 0;
+}
+
+bool AreFull(Location where, int width, const Buffer<Index>& entries)
+{
+  return where == Location::Face &&
+    ((width == 3 && AreFull<3>(entries)) || (width == 4 && AreFull<4>(entries)));
+}
+
 Selection FindCells(const IndexTable& table, Location where, Range block, Buffer<Index>& entries)
 {
   Selection rows;
@@ -149,19 +172,27 @@ Elements::Survey SurveyTable(const File& file, const Mesh& mesh, Location where)
   const std::vector<Range> blocks = table.Blocks();
   std::vector<Span> spans(blocks.size());
   std::vector<Selection> cells(blocks.size());
+  std::atomic<bool> isFull{ !blocks.empty() };
   RunTasks(blocks.size(),
     [&](const Task& task)
     {
       const std::size_t block = task.Number();
+      file.GetContext().Progress(static_cast<double>(block) / static_cast<double>(blocks.size()));
       Buffer<Index> entries = table.ReadStored(blocks[block]);
       spans[block] = Span::Of(entries);
+      if (AreFull(where, table.Width(), entries))
+      {
+        cells[block] = blocks[block];
+        return;
+      }
+      isFull = false;
       cells[block] = FindCells(table, where, blocks[block], entries);
     });
 
   Span whole;
   std::for_each(spans.begin(), spans.end(), [&](Span span) { whole.Join(span); });
   const Index nodes = OpenNodes(file, mesh).PointCount;
-  Elements::Survey survey{ ChooseStart(table, mesh.ImpliedStart, whole, nodes), {} };
+  Elements::Survey survey{ ChooseStart(table, mesh.ImpliedStart, whole, nodes), {}, isFull };
   for (std::size_t block = 0; block < blocks.size(); ++block)
   {
     if (!spans[block].Fits(survey.Start, nodes))
@@ -224,6 +255,23 @@ Cells ReadCells(
   return cells;
 }
 
+Cells ReadFullFaces(const IndexTable& table, Range rows, Index start, Index nodes)
+{
+  const std::size_t width = table.Width();
+  Buffer<Index> points(ToIndex(rows.Size() * width, "cell corners"));
+  ParallelFor(
+    rows.Size(),
+    [&](std::size_t begin, std::size_t end)
+    {
+      const Range block{ rows.Begin + static_cast<Index>(begin),
+        rows.Begin + static_cast<Index>(end) };
+      const Buffer<Index> entries = table.Read(block, start, nodes, "nodes");
+      std::copy(entries.begin(), entries.end(), points.data() + begin * width);
+    },
+    table.BlockRows());
+  return Cells::Uniform(width == 3 ? CellType::Triangle : CellType::Quad, table.Width(), points);
+}
+
 void TurnRightWayOut(Cells& cells, const Geometry& nodes)
 {
   IndexSet used(nodes.PointCount);
@@ -266,8 +314,10 @@ Geometry Elements::Open() const
   geometry.ReadCells = [*this, nodes, table = OpenTable(this->Source, this->Owner, this->Where)](
                          Range range)
   {
-    Cells cells =
-      ReadCells(table, this->Where, this->RowsOf(range), this->Surveyed->Start, nodes.PointCount);
+    const Survey& survey = *this->Surveyed;
+    Cells cells = survey.IsFull
+      ? ReadFullFaces(table, range, survey.Start, nodes.PointCount)
+      : ReadCells(table, this->Where, this->RowsOf(range), survey.Start, nodes.PointCount);
     if (this->Where == Location::Volume)
     {
       TurnRightWayOut(cells, nodes);

@@ -28,6 +28,8 @@ public:
   {
     Index Start = 0;
     Selection Rows;
+    /// All are triangles, or all quadrilaterals, without padding.
+    bool IsFull = false;
   };
 
 private:
