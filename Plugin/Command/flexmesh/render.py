@@ -32,12 +32,13 @@ def _site(source: Source, data: vtkDataSet) -> layout.Site:
     in_degrees, is_building = is_geographic(data), source.reader_name == "DelphinReader"
     # Distances between longitudes and latitudes are worked out in metres.
     in_metres = in_degrees or is_building or projection.startswith("UTM-")
+    is_spectrum = projection == "LONG/LAT" and data.GetFieldData().HasArray("Frequency")
     return layout.Site(
         is_geographic=in_degrees,
         is_projected=projection not in NOT_PROJECTED,
         is_terrain=elevation is not None,
         y_is_up=is_building,
-        length_unit="m" if in_metres else "",
+        length_unit="m" if in_metres else "Hz" if is_spectrum else "",
         height_unit="m" if in_degrees else unit_of(elevation) if elevation else "",
     )
 

@@ -12,6 +12,9 @@ from paraview import simple
 from flexmesh import console
 from flexmesh.source import open_reader
 
+# The colour of sand, as in the pictures of `render`, in place of ParaView's bright yellow.
+DRY = [0.85, 0.8, 0.69]
+
 
 def _show(files: Sequence[Path], view: Any) -> Any:
     reader = open_reader([file.absolute() for file in files])
@@ -20,6 +23,7 @@ def _show(files: Sequence[Path], view: Any) -> Any:
     display = simple.Show(reader, view)
     if display.ColorArrayName[1]:
         display.RescaleTransferFunctionToDataRange(True, False)
+        display.LookupTable.NanColor = DRY
         display.SetScalarBarVisibility(view, True)
     return reader
 

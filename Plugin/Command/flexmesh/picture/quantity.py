@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,6 +18,8 @@ from flexmesh.source import arrays_of, as_text, unit_of
 Reals = NDArray[np.float64]
 Integers = NDArray[np.int64]
 Flags = NDArray[np.bool_]
+
+REGION_CODES = ("MaterialId", "SubdomainId", "BoundaryId", "BoundaryCode", "NodeStringId")
 
 
 @dataclass(frozen=True)
@@ -101,28 +104,36 @@ def _label(array: vtkDataArray, component: int | None) -> str:
     return with_unit(label, unit_of(array))
 
 
+def _is_code(array: vtkDataArray) -> bool:
+    is_real = array.GetDataTypeAsString() in ("float", "double")
+    return not is_real and array.GetNumberOfComponents() == 1
+
+
+def _default(data: vtkDataSet, arrays: list[tuple[str, vtkDataArray]]) -> tuple[str, vtkDataArray] | None:
+    """Prefer the reader's choice, then any result, then codes that tell regions apart."""
+    active = (data.GetPointData().GetScalars(), data.GetCellData().GetScalars())
+    offered = ((place, array) for place, array in arrays if any(array is a for a in active))
+    results = ((place, array) for place, array in arrays if not _is_code(array))
+    regions = (
+        (place, array)
+        for place, array in arrays
+        if place == "cell" and as_text(array.GetName()) in REGION_CODES and np.ptp(array.GetRange())
+    )
+    return next(itertools.chain(offered, results, regions), None)
+
+
 def choose(data: vtkDataSet, wanted: str | None, component: int | None) -> Quantity | None:
-    """Return the named array, or else the one that the reader offers; None if there is none."""
-    arrays = {
-        as_text(array.GetName()): (place, array)
-        for place, array in reversed(list(arrays_of(data)))
-        if place != "field" and array.IsNumeric()
-    }
-    names = list(reversed(arrays))
-    if wanted is not None:
-        name = console.choose("array", wanted, names)
-    else:
-        active = filter(None, (data.GetPointData().GetScalars(), data.GetCellData().GetScalars()))
-        offered = [as_text(array.GetName()) for array in active]
-        results = [name for name in names if not name.endswith("Id")]
-        name = next((name for name in offered + results if name in arrays), "")
-        if name not in arrays:
-            return None
-    place, array = arrays[name]
-    count = array.GetNumberOfComponents()
+    """Return the named array, or else the best one; None if there is nothing worth a colour."""
+    arrays = [(place, a) for place, a in arrays_of(data) if place != "field" and a.IsNumeric()]
+    # Where points and cells share a name, as on a boundary, the cells' array comes later and wins.
+    by_name = {as_text(array.GetName()): (place, array) for place, array in arrays}
+    found = _default(data, arrays) if wanted is None else by_name[console.choose("array", wanted, list(by_name))]
+    if found is None:
+        return None
+    place, array = found
+    name, count = as_text(array.GetName()), array.GetNumberOfComponents()
     if component is not None and not 0 <= component < count:
         raise console.CommandError(
             f'"{name}" has no component {component}; the components are 0 to {count - 1}'
         )
-    is_code = count == 1 and array.GetDataTypeAsString() not in ("float", "double")
-    return Quantity(name, place == "point", component, _label(array, component), is_code)
+    return Quantity(name, place == "point", component, _label(array, component), _is_code(array))

@@ -77,7 +77,8 @@ class Raster:
         mapper = rendering.vtkPolyDataMapper()
         mapper.SetInputData(data)
         mapper.SetLookupTable(self._table)
-        mapper.InterpolateScalarsBeforeMappingOn()
+        # Between the codes 1 and 3 lies a blend of their colours, not the code 2.
+        mapper.SetInterpolateScalarsBeforeMapping(not self._scale.codes)
         actor = rendering.vtkActor()
         actor.SetMapper(mapper)
         look = actor.GetProperty()
