@@ -7,13 +7,19 @@
 
 namespace flexmesh::finiteelementcf
 {
+inline Buffer<Index> List(const Selection& selection)
+{
+  return Tabulate<Index>(selection, [](Index index) { return index; });
+}
+
 /// A row of vertices, or of degrees of freedom (DOFs), for each element.
 struct Table
 {
   std::string Name;
   Index Elements = 0;
   int Width = 1;
-  /// The selected rows, counted from 0. A number that is out of range is an Error.
+  /// The selected rows, counted from 0. A number that is out of range is an Error. Any thread may
+  /// read.
   std::function<Buffer<Index>(const Selection&)> Read;
 
   Buffer<Index> ReadAll() const { return this->Read(Range{ 0, this->Elements }); }

@@ -1,17 +1,15 @@
 #include "FiniteElementCF/Layout.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Base/Threads.h"
 #include "FiniteElementCF/Sharing.h"
+
+#include <atomic>
 
 namespace flexmesh::finiteelementcf
 {
 namespace
 {
-Buffer<Index> List(const Selection& selection)
-{
-  return Tabulate<Index>(selection, [](Index index) { return index; });
-}
-
 bool Contains(const std::vector<SpacePointer>& spaces, const SpacePointer& space)
 {
   return std::find(spaces.begin(), spaces.end(), space) != spaces.end();
@@ -66,21 +64,26 @@ Layout::Layout(const Shape& shape, Table vertices, const std::vector<SpacePointe
 /// Returns whether every space of point values is the linear one on the vertices.
 bool Layout::CheckTables(const std::vector<SpacePointer>& spaces, Context& context) const
 {
-  bool onVertices = this->CellDegree == 1 &&
+  std::atomic<bool> onVertices = this->CellDegree == 1 &&
     std::all_of(this->PointSpaces.begin(), this->PointSpaces.end(),
       [&](const SpacePointer& space) {
         return space->DofCount == spaces.front()->DofCount && this->WeightsOf(space).IsIdentity();
       });
-  for (const Range block : this->Vertices.Blocks())
-  {
-    const Buffer<Index> vertices = this->Vertices.Read(block);
-    for (const SpacePointer& space : spaces)
+  const std::vector<Range> blocks = this->Vertices.Blocks();
+  RunTasks(blocks.size(),
+    [&](const Task& task)
     {
-      const Buffer<Index> dofs = space->Dofs.Read(block);
-      onVertices = onVertices && (space->Functions.Degree() == 0 || dofs == vertices);
-    }
-    context.Progress(0.5 * block.End / this->Vertices.Elements);
-  }
+      const Range block = blocks[task.Number()];
+      const Buffer<Index> vertices = this->Vertices.Read(block);
+      for (const SpacePointer& space : spaces)
+      {
+        if (space->Dofs.Read(block) != vertices && space->Functions.Degree() > 0)
+        {
+          onVertices = false;
+        }
+      }
+      context.Progress(0.5 * block.End / this->Vertices.Elements);
+    });
   return onVertices;
 }
 
@@ -174,7 +177,6 @@ Buffer<Index> Layout::ReadConnectivity(Range elements) const
   }
 }
 
-/// Whether point i has coefficient i.
 bool Layout::IsDirect(const SpacePointer& space) const
 {
   return (this->Kind == Points::Vertices && Contains(this->PointSpaces, space)) ||

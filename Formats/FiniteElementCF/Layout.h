@@ -27,6 +27,9 @@ public:
   /// The points of these elements' cells, one cell after another.
   Buffer<Index> ReadConnectivity(Range elements) const;
 
+  /// Whether point i has coefficient i of this space, so that there is nothing to evaluate.
+  bool IsDirect(const SpacePointer& space) const;
+
   /// A field at the selected points, or in the selected cells if its space has degree 0.
   Values Evaluate(
     const SpacePointer& space, const Selection& selection, const ReadCoefficients& read);
@@ -62,7 +65,6 @@ private:
   Numbering Number() const;
   std::optional<Numbering> NumberAsCoordinates(const Buffer<Index>& firstSlots) const;
   const Tabulation& WeightsOf(const SpacePointer& space) const;
-  bool IsDirect(const SpacePointer& space) const;
   Buffer<Index> SlotsOf(const FunctionSpace& space, const Selection& selection) const;
 
   const Shape& Element;

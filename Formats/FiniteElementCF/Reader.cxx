@@ -58,33 +58,42 @@ public:
   Buffer<double> ReadPoints(Step step, const Selection& points)
   {
     Buffer<double> xyz(3 * static_cast<std::size_t>(points.Size()));
-    for (std::size_t axis = 0; axis < 3; ++axis)
-    {
-      const Buffer<double> values = this->ReadAxis(axis, step, points);
-      ParallelFor(points.Size(),
-        [&](std::size_t begin, std::size_t end)
+    const auto& axes = this->Stored.Coordinates;
+    const bool isDirect = std::all_of(axes.begin(), axes.end(),
+      [&](const auto& axis) { return !axis || this->GetLayout().IsDirect(axis->On); });
+    // Short stretches stay in the processor's cache, but a Stencil is kept for one selection only.
+    const Index length = isDirect ? Stretch : LargestIndex;
+    const std::vector<Selection> stretches = netcdf::CutUp(points, length);
+    RunTasks(stretches.size(),
+      [&](const Task& task)
+      {
+        const Selection& stretch = stretches[task.Number()];
+        double* const first = xyz.data() + 3 * task.Number() * length;
+        for (std::size_t axis = 0; axis < axes.size(); ++axis)
         {
-          for (std::size_t point = begin; point < end; ++point)
+          const Buffer<double> values = this->ReadAxis(axes[axis], step, stretch);
+          for (std::size_t point = 0; point < values.size(); ++point)
           {
-            xyz[3 * point + axis] = values.empty() ? 0 : values[point];
+            first[3 * point + axis] = values[point];
           }
-        });
-    }
+        }
+      });
     return xyz;
   }
 
 private:
-  /// Empty if the file lacks the axis.
-  Buffer<double> ReadAxis(std::size_t axis, Step step, const Selection& points)
+  static constexpr Index Stretch = 1 << 14;
+
+  Buffer<double> ReadAxis(
+    const std::optional<StoredField>& axis, Step step, const Selection& points)
   {
-    const std::optional<StoredField>& stored = this->Stored.Coordinates[axis];
-    if (!stored)
+    if (!axis)
     {
-      return {};
+      return Tabulate<double>(points, [](Index) { return 0; });
     }
     const auto read = [&](const Selection& dofs) -> Values
-    { return stored->Coefficients.ReadUnmasked(step, dofs); };
-    return this->GetLayout().Evaluate(stored->On, points, read).As<double>();
+    { return axis->Coefficients.ReadUnmasked(step, dofs); };
+    return this->GetLayout().Evaluate(axis->On, points, read).As<double>();
   }
 
   /// A cell's nodes are their own mirror image, so listing them in another order mirrors the

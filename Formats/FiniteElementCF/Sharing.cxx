@@ -2,6 +2,7 @@
 
 #include "Core/Base/Threads.h"
 
+#include <atomic>
 #include <cmath>
 #include <numeric>
 
@@ -172,63 +173,55 @@ private:
   std::vector<std::vector<Carrier>> Carriers;
 };
 
-/// Compares what two elements make of one node.
-class Comparison
+/// What one element makes of one component at a node.
+struct Sum
 {
-public:
-  Comparison(const Table& dofs, const Tabulation& weights)
-    : Dofs(dofs.ReadAll())
-    , Width(dofs.Width)
-    , Nodes(weights.CountNodes())
-    , Weights(weights)
-  {
-  }
-
-  bool Agree(Index slot, Index other)
-  {
-    for (int component = 0; component < this->Weights.Components; ++component)
-    {
-      this->Gather(slot, component, this->Left);
-      this->Gather(other, component, this->Right);
-      if (!std::equal(this->Left.begin(), this->Left.end(), this->Right.begin(), this->Right.end(),
-            [](const Share& left, const Share& right) {
-              return left.first == right.first &&
-                std::abs(left.second - right.second) <= WeightTolerance;
-            }))
-      {
-        return false;
-      }
-    }
-    return true;
-  }
-
-private:
-  /// A degree of freedom and its weight.
-  using Share = std::pair<Index, double>;
-
-  void Gather(Index slot, int component, std::vector<Share>& shares) const
-  {
-    const Index* dofs = this->Dofs.data() + slot / this->Nodes * this->Width;
-    const int row = slot % this->Nodes * this->Weights.Components + component;
-    shares.clear();
-    for (const Term& term : this->Weights.Rows[row])
-    {
-      shares.emplace_back(dofs[term.Function], term.Weight);
-    }
-    if (shares.size() > 1)
-    {
-      std::sort(shares.begin(), shares.end(),
-        [](const Share& left, const Share& right) { return left.first < right.first; });
-    }
-  }
-
-  Buffer<Index> Dofs;
-  int Width;
-  int Nodes;
-  const Tabulation& Weights;
-  std::vector<Share> Left;
-  std::vector<Share> Right;
+  const Index* Dofs;
+  const std::vector<Term>& Terms;
 };
+
+/// The terms by degree of freedom instead of by function, and in that order.
+std::vector<Term> ByDof(const Sum& sum)
+{
+  std::vector<Term> terms = sum.Terms;
+  for (Term& term : terms)
+  {
+    term.Function = sum.Dofs[term.Function];
+  }
+  std::sort(terms.begin(), terms.end(),
+    [](const Term& left, const Term& right) { return left.Function < right.Function; });
+  return terms;
+}
+
+bool AreAlike(const Term& left, const Term& right)
+{
+  return left.Function == right.Function && std::abs(left.Weight - right.Weight) <= WeightTolerance;
+}
+
+bool Agree(const Sum& left, const Sum& right)
+{
+  const std::size_t size = left.Terms.size();
+  if (size != right.Terms.size())
+  {
+    return false;
+  }
+  const auto match = [&](std::size_t first, std::size_t second)
+  {
+    return AreAlike({ left.Dofs[left.Terms[first].Function], left.Terms[first].Weight },
+      { right.Dofs[right.Terms[second].Function], right.Terms[second].Weight });
+  };
+  // Nearly every sum is this short, and needs no sorting.
+  if (size == 1)
+  {
+    return match(0, 0);
+  }
+  if (size == 2)
+  {
+    return (match(0, 1) && match(1, 0)) || (match(0, 0) && match(1, 1));
+  }
+  const std::vector<Term> terms = ByDof(left);
+  return std::equal(terms.begin(), terms.end(), ByDof(right).begin(), AreAlike);
+}
 }
 
 Buffer<Index> FindFirstSlots(const Shape& shape, int degree, const Table& vertices)
@@ -238,14 +231,29 @@ Buffer<Index> FindFirstSlots(const Shape& shape, int degree, const Table& vertic
 
 bool IsContinuous(const Table& dofs, const Tabulation& weights, const Buffer<Index>& firstSlots)
 {
-  Comparison comparison(dofs, weights);
-  for (Index slot = 0; slot < static_cast<Index>(firstSlots.size()); ++slot)
+  const Buffer<Index> table = dofs.ReadAll();
+  const int nodes = weights.CountNodes();
+  const auto sumAt = [&](Index slot, int component) -> Sum
   {
-    if (firstSlots[slot] != slot && !comparison.Agree(slot, firstSlots[slot]))
+    return { table.data() + slot / nodes * dofs.Width,
+      weights.Rows[slot % nodes * weights.Components + component] };
+  };
+  std::atomic<bool> agreed = true;
+  ParallelFor(firstSlots.size(),
+    [&](std::size_t begin, std::size_t end)
     {
-      return false;
-    }
-  }
-  return true;
+      for (auto slot = static_cast<Index>(begin); slot < static_cast<Index>(end) && agreed; ++slot)
+      {
+        const Index first = firstSlots[slot];
+        for (int component = 0; first != slot && component < weights.Components; ++component)
+        {
+          if (!Agree(sumAt(slot, component), sumAt(first, component)))
+          {
+            agreed = false;
+          }
+        }
+      }
+    });
+  return agreed;
 }
 }

@@ -55,23 +55,74 @@ const Shape& FindShape(const netcdf::File& file, const Variable& topology, const
   return *shape;
 }
 
-/// No row may be short, as all elements have one shape.
-void RefusePadding(const netcdf::IndexTable& table, const netcdf::Dimension* elements,
-  const Selection& rows, const Buffer<Index>& entries)
+/// A table in which no row may be short, as all elements have one shape.
+class FullTable
 {
-  if (std::count(entries.begin(), entries.end(), NoIndex) == 0)
+public:
+  FullTable(const netcdf::File& file, const Variable& table, const netcdf::Dimension* elements,
+    Index count, const char* what)
+    : Indices(file, table, elements)
+    , Stored(file, table, elements)
+    , Start(this->Indices.StatedStart().value_or(0))
+    , Count(count)
+    , What(what)
   {
-    return;
+    const std::vector<double> fills = table.MissingValues();
+    this->IsPlain = table.Kind == netcdf::Type::Int && this->Start == 0 &&
+      std::none_of(fills.begin(), fills.end(), [](double fill) { return fill >= 0; });
   }
-  const auto position = std::find(entries.begin(), entries.end(), NoIndex) - entries.begin();
-  const Index row =
-    Tabulate<Index>(rows, [](Index index) { return index; })[position / table.Width()];
-  const Variable& variable = table.GetVariable();
-  const Values stored =
-    netcdf::Tuples(table.GetFile(), variable, elements).ReadStored(0, Range{ row, row + 1 });
-  table.GetFile().Fail(variable, "row ", row, ": expected an index, found the missing or negative ",
-    "number ", stored.As<double>()[position % table.Width()]);
-}
+
+  Index Rows() const { return this->Indices.Rows(); }
+  int Width() const { return this->Indices.Width(); }
+
+  Buffer<Index> operator()(const Selection& rows) const
+  {
+    if (this->IsPlain)
+    {
+      Buffer<Index> entries = this->Stored.ReadStored(0, rows).As<Index>();
+      if (AllBelow(entries, this->Count))
+      {
+        return entries;
+      }
+    }
+    Buffer<Index> entries = this->Indices.Read(rows, this->Start, this->Count, this->What);
+    if (!AllBelow(entries, this->Count))
+    {
+      this->RefusePadding(
+        rows, std::find(entries.begin(), entries.end(), NoIndex) - entries.begin());
+    }
+    return entries;
+  }
+
+private:
+  /// Without a branch, so that it runs at the speed of memory.
+  static bool AllBelow(const Buffer<Index>& entries, Index count)
+  {
+    unsigned wrong = 0;
+    for (const Index entry : entries)
+    {
+      wrong |= static_cast<unsigned>(entry) >= static_cast<unsigned>(count) ? 1 : 0;
+    }
+    return wrong == 0;
+  }
+
+  [[noreturn]] void RefusePadding(const Selection& rows, std::size_t position) const
+  {
+    const Index row = List(rows)[position / this->Width()];
+    const auto numbers = this->Stored.ReadStored(0, Range{ row, row + 1 }).As<double>();
+    this->Stored.GetFile().Fail(this->Stored.GetVariable(), "row ", row,
+      ": expected an index, found the missing or negative number ",
+      numbers[position % this->Width()]);
+  }
+
+  netcdf::IndexTable Indices;
+  netcdf::Tuples Stored;
+  Index Start;
+  Index Count;
+  const char* What;
+  /// Whether the numbers can be used as they are stored.
+  bool IsPlain = false;
+};
 }
 
 Topology::Topology(netcdf::File file)
@@ -90,20 +141,13 @@ Topology::Topology(netcdf::File file)
 
 Table Topology::ReadTable(const Variable& table, Index count, const char* what) const
 {
-  const netcdf::IndexTable stored(this->Source, table, this->Elements);
+  const FullTable stored(this->Source, table, this->Elements, count, what);
   if (static_cast<std::uint64_t>(stored.Rows()) * stored.Width() > LargestIndex)
   {
     this->Source.Fail(
       table, "found ", table.Shape(), ", and the limit is ", LargestIndex, " numbers");
   }
-  const Index start = stored.StatedStart().value_or(0);
-  return { table.Name, stored.Rows(), stored.Width(),
-    [stored, start, count, what, elements = this->Elements](const Selection& rows)
-    {
-      Buffer<Index> entries = stored.Read(rows, start, count, what);
-      RefusePadding(stored, elements, rows, entries);
-      return entries;
-    } };
+  return { table.Name, stored.Rows(), stored.Width(), stored };
 }
 
 Table Topology::Vertices() const
