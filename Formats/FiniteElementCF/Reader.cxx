@@ -5,6 +5,7 @@
 #include "FiniteElementCF/Layout.h"
 #include "FiniteElementCF/Names.h"
 #include "NetCdf/Metadata.h"
+#include "NetCdf/Vectors.h"
 
 namespace flexmesh::finiteelementcf
 {
@@ -161,6 +162,35 @@ Field MakeField(const std::shared_ptr<Elements>& elements, const StoredField& st
   return field;
 }
 
+void AddFields(Part& part, const std::shared_ptr<Elements>& elements, const IsSelected& isSelected)
+{
+  std::map<std::pair<Association, std::string>, SpacePointer> spaces;
+  std::vector<FieldInfo> scalars;
+  for (const StoredField& stored : elements->GetContents().Fields)
+  {
+    part.Add(MakeField(elements, stored));
+    const FieldInfo& field = part.Fields().back();
+    spaces[{ field.Where, field.Name }] = stored.On;
+    if (field.Purpose == Role::Result && stored.Coefficients.Components() == 1 &&
+      stored.On->Functions.Components() == 1)
+    {
+      scalars.push_back(field);
+    }
+  }
+  netcdf::AddVectors(part, scalars);
+
+  for (const Field& field : part.Fields())
+  {
+    if (!isSelected || isSelected(field))
+    {
+      for (const std::string& name : field.Read ? std::vector{ field.Name } : field.JoinedFrom)
+      {
+        elements->Show(spaces.at({ field.Where, name }));
+      }
+    }
+  }
+}
+
 Attributes ReadNotes(const Contents& contents)
 {
   Attributes notes = netcdf::ReadNotes(contents.Mesh.GetFile().Globals());
@@ -196,14 +226,7 @@ Catalog OpenFiniteElementFile(
   Part part;
   part.Name = "Elements";
   part.Open = [elements] { return MakeGeometry(elements); };
-  for (const StoredField& stored : contents.Fields)
-  {
-    part.Add(MakeField(elements, stored));
-    if (!isSelected || isSelected(part.Fields().back()))
-    {
-      elements->Show(stored.On);
-    }
-  }
+  AddFields(part, elements, isSelected);
   return { { part }, contents.Time.Axis, contents.Map, ReadNotes(contents) };
 }
 }

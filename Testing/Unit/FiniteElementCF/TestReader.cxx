@@ -226,6 +226,18 @@ TEST_F(FiniteElementReader, VectorFunctionsGiveThreeComponents)
   EXPECT_THAT(NumbersOf(frame, Association::Cell, "u"), ElementsAre(3, -2, 0, 7, -4, 0));
 }
 
+TEST_F(FiniteElementReader, ASelectedVectorBringsTheSpacesOfItsComponents)
+{
+  this->AddTable("S", 3, { 0, 1, 2, 3, 4, 5 }, this->P1);
+  this->AddField("wind_x", "S", { 1, 2, 3, 4, 5, 6 });
+  this->AddField("wind_y", "S", Buffer<double>(6, 9));
+  Request request;
+  request.IsSelected = [](const FieldInfo& field) { return field.Name == "wind"; };
+  FrameReader reader(OpenFiniteElementFile(this->Save(), this->Log, request.IsSelected), this->Log);
+  EXPECT_THAT(NumbersOf(reader.Read(request), Association::Point, "wind"),
+    ElementsAre(1, 9, 0, 2, 9, 0, 3, 9, 0, 4, 9, 0, 5, 9, 0, 6, 9, 0));
+}
+
 TEST_F(FiniteElementReader, TurnsSolidsTheRightWayOut)
 {
   this->Mesh["dimensionality"] = "3";
