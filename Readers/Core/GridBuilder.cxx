@@ -1,6 +1,7 @@
 #include "GridBuilder.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Base/Threads.h"
 #include "Core/Model/Notes.h"
 
 #include <vtkCellArray.h>
@@ -80,10 +81,14 @@ vtkSmartPointer<vtkAbstractArray> MakeValues(const Values& values)
     auto texts = vtkSmartPointer<vtkStringArray>::New();
     texts->SetNumberOfValues(static_cast<vtkIdType>(values.Tuples()));
     vtkStdString* first = texts->GetPointer(0);
-    for (std::size_t tuple = 0; tuple < values.Tuples(); ++tuple)
-    {
-      first[tuple].assign(values.Text(tuple));
-    }
+    ParallelFor(values.Tuples(),
+      [&](std::size_t begin, std::size_t end)
+      {
+        for (std::size_t tuple = begin; tuple < end; ++tuple)
+        {
+          first[tuple].assign(values.Text(tuple));
+        }
+      });
     return texts;
   }
   if (values.Holds<double>())
