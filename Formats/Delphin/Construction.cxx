@@ -101,6 +101,76 @@ Index FindRow(const std::vector<double>& lines, double y, bool isLine)
   const auto row = static_cast<Index>(above - lines.begin() - 1);
   return isLine && above[0] - y < y - above[-1] ? row + 1 : row;
 }
+
+/// Checks the records of one table, and finds their places in the grid.
+class Locator
+{
+public:
+  Locator(const GeometryFile& file, const Grid& grid, std::array<bool, 3> falls, bool isSides)
+    : File(file)
+    , Lattice(grid)
+    , Counts{ grid.Count(AxisX), grid.Count(AxisY), grid.Count(AxisZ) }
+    , Falls(falls)
+    , IsSides(isSides)
+    , Kinds(isSides ? grid.Dimension() : ToIndex(file.Materials.size(), "materials"))
+  {
+  }
+
+  /// Nothing states how version 6 counts the rows of sides, but its y is known to point up.
+  Centres Needs() const
+  {
+    return this->IsSides && this->Falls[AxisY] ? Centres::Read : Centres::Skip;
+  }
+
+  Index CornerOf(const Record& record, Index number) const
+  {
+    if (record.Number != static_cast<std::uint32_t>(number))
+    {
+      this->Refuse(record, this->IsSides ? "a side" : "an element", number, number, record.Number);
+    }
+    if (record.Kind >= static_cast<std::uint32_t>(this->Kinds))
+    {
+      this->Refuse(
+        record, this->IsSides ? "a direction" : "a material", 0, this->Kinds - 1, record.Kind);
+    }
+    GridPosition at = { this->Along(record, AxisX), this->Along(record, AxisY),
+      this->Along(record, AxisZ) };
+    if (this->Needs() == Centres::Read && std::isfinite(record.Centre[AxisY]))
+    {
+      at[AxisY] = FindRow(this->Lattice.Lines(AxisY), record.Centre[AxisY], record.Kind == AxisY);
+    }
+    return this->Lattice.PointAt(at);
+  }
+
+private:
+  Index Along(const Record& record, int axis) const
+  {
+    // Along its normal, a side lies on a grid line, and there is one more of those.
+    const bool isNormal = this->IsSides && static_cast<int>(record.Kind) == axis;
+    const Index last = this->Counts[axis] - (isNormal ? 0 : 1);
+    if (record.Position[axis] > static_cast<std::uint32_t>(last))
+    {
+      this->Refuse(record, PositionNames[axis], 0, last, record.Position[axis]);
+    }
+    const auto stored = static_cast<Index>(record.Position[axis]);
+    return this->Falls[axis] ? last - stored : stored;
+  }
+
+  [[noreturn]] void Refuse(
+    const Record& record, const char* what, Index lowest, Index highest, std::uint32_t found) const
+  {
+    throw Error(this->File.Place(record.Begin), ": expected ", what,
+      lowest == highest ? Concat(" numbered ", lowest) : Concat(" from ", lowest, " to ", highest),
+      ", found ", found);
+  }
+
+  const GeometryFile& File;
+  const Grid& Lattice;
+  GridPosition Counts;
+  std::array<bool, 3> Falls;
+  bool IsSides;
+  Index Kinds;
+};
 }
 
 Construction::Construction(const std::string& path, Context& context)
@@ -135,44 +205,11 @@ Grid Construction::MakeGrid() const
   }
 }
 
-inline Index Construction::Check(
-  const Record& record, const char* what, std::uint32_t value, Index count) const
-{
-  if (value >= static_cast<std::uint32_t>(count))
-  {
-    throw Error(this->File.Place(record.Begin), ": expected ", what, " from 0 to ", count - 1,
-      ", found ", value);
-  }
-  return static_cast<Index>(value);
-}
-
-inline GridPosition Construction::Locate(const Record& record, std::optional<int> normal) const
-{
-  constexpr std::array<const char*, 3> Names = { "a column", "a row", "a layer" };
-  GridPosition at{};
-  for (const int axis : { AxisX, AxisY, AxisZ })
-  {
-    // Along its normal, a side lies on a grid line.
-    const Index count = this->Lattice.Count(axis) + (normal == axis ? 1 : 0);
-    const Index stored = this->Check(record, Names[axis], record.Position[axis], count);
-    at[axis] = this->Falls[axis] ? count - 1 - stored : stored;
-  }
-  // Nothing states how version 6 counts the rows of sides, but its y is known to point up.
-  if (normal && this->Falls[AxisY] && std::isfinite(record.Centre[AxisY]))
-  {
-    at[AxisY] = FindRow(this->Lattice.Lines(AxisY), record.Centre[AxisY], normal == AxisY);
-  }
-  return at;
-}
-
 Table Construction::ReadTable(const StoredTable& stored, bool isSides) const
 {
-  const char* const kindName = isSides ? "a direction" : "a material";
-  const Index kinds =
-    isSides ? this->Lattice.Dimension() : ToIndex(this->Materials().size(), "materials");
+  const Locator locator(this->File, this->Lattice, this->Falls, isSides);
   Table table{ Buffer<Index>(stored.Count()), Buffer<Index>(stored.Count()) };
-  std::vector<ChunkReader> readers(
-    CountWorkers(), ChunkReader(isSides && this->Falls[AxisY] ? Centres::Read : Centres::Skip));
+  std::vector<ChunkReader> readers(CountWorkers(), ChunkReader(locator.Needs()));
   RunTasks(stored.Chunks.size(),
     [&](Task& task)
     {
@@ -181,15 +218,8 @@ Table Construction::ReadTable(const StoredTable& stored, bool isSides) const
       this->GetContext().Progress(static_cast<double>(number) / stored.Count());
       for (const Record& record : readers[task.Worker()].Read(this->File.Bytes, stored, chunk))
       {
-        if (record.Number != static_cast<std::uint32_t>(number))
-        {
-          throw Error(this->File.Place(record.Begin), ": expected ", isSides ? "side " : "element ",
-            number, ", found number ", record.Number);
-        }
-        const Index kind = this->Check(record, kindName, record.Kind, kinds);
-        table.Kinds[number] = kind;
-        table.Corners[number++] = this->Lattice.PointAt(
-          this->Locate(record, isSides ? std::optional<int>(kind) : std::nullopt));
+        table.Corners[number] = locator.CornerOf(record, number);
+        table.Kinds[number++] = static_cast<Index>(record.Kind);
       }
     });
   return table;

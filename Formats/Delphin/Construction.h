@@ -36,8 +36,6 @@ public:
 
 private:
   Grid MakeGrid() const;
-  GridPosition Locate(const Record& record, std::optional<int> normal) const;
-  Index Check(const Record& record, const char* what, std::uint32_t value, Index count) const;
   Table ReadTable(const StoredTable& stored, bool isSides) const;
 
   Input Source;

@@ -32,7 +32,7 @@ Buffer<std::uint32_t> ScanIndices(Lines lines)
 {
   const std::string text = Concat(lines.Remainder(), '\n');
   Buffer<std::uint32_t> indices(CountWords(text));
-  PlainFields fields(text.data());
+  PlainFields fields(text);
   for (std::uint32_t& index : indices)
   {
     index = fields.Unsigned();

@@ -70,6 +70,8 @@ struct GeometryFile
   StoredTable Sides;
 };
 
+constexpr std::array<const char*, 3> PositionNames = { "a column", "a row", "a layer" };
+
 /// What the three lines of GRID hold.
 constexpr std::array<const char*, 3> SizeNames = { "column widths", "row heights",
   "layer thicknesses" };

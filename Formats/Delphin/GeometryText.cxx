@@ -178,7 +178,6 @@ GridSizes ReadSizes(const TextFile& file, const TextTable& table)
 void ReadRecord(Line& line, int axes, const char* kind, Record& record)
 {
   constexpr std::array<const char*, 3> Coordinates = { "x", "y", "z" };
-  constexpr std::array<const char*, 3> Positions = { "a column", "a row", "a layer" };
   record = { line.Begin() };
   record.Number = ReadUnsigned(line, "the record's number");
   for (int axis = 0; axis < axes; ++axis)
@@ -187,7 +186,7 @@ void ReadRecord(Line& line, int axes, const char* kind, Record& record)
   }
   for (int axis = 0; axis < axes; ++axis)
   {
-    record.Position[axis] = ReadUnsigned(line, Positions[axis]);
+    record.Position[axis] = ReadUnsigned(line, PositionNames[axis]);
   }
   record.Kind = ReadUnsigned(line, kind);
   line.ExpectEnd(kind);
@@ -200,14 +199,16 @@ bool TryPlainRecord(const Line& line, int axes, Record& record)
   {
     return false;
   }
-  PlainFields fields(line.Whole().data());
+  PlainFields fields(line.Whole());
   record.Begin = line.Begin();
   record.Number = fields.Unsigned();
   for (int axis = 0; axis < axes; ++axis)
   {
     fields.Skip();
   }
-  record.Position = { fields.Unsigned(), fields.Unsigned(), axes == 3 ? fields.Unsigned() : 0 };
+  record.Position[AxisX] = fields.Unsigned();
+  record.Position[AxisY] = fields.Unsigned();
+  record.Position[AxisZ] = axes == 3 ? fields.Unsigned() : 0;
   record.Kind = fields.Unsigned();
   return fields.AreAllPlain() && fields.AtLineEnd();
 }

@@ -3,6 +3,8 @@
 #include "Core/Base/Strings.h"
 #include "Delphin/Vectors.h"
 
+#include <cstring>
+
 namespace flexmesh::delphin
 {
 namespace
@@ -41,7 +43,8 @@ Values Spread(
   auto* next = values.data();
   for (const Index choice : choices)
   {
-    next = std::copy_n(tuples[choice].begin(), Width, next);
+    std::memcpy(next, &tuples[choice], sizeof(Tuple));
+    next += Width;
   }
   return { values, Width };
 }

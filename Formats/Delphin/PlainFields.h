@@ -1,6 +1,7 @@
 #ifndef flexmesh_delphin_PlainFields_h
 #define flexmesh_delphin_PlainFields_h
 
+#include "Core/Files/ByteOrder.h"
 #include "Core/Text/Line.h"
 
 namespace flexmesh::delphin
@@ -20,8 +21,9 @@ inline std::uint32_t ReadUnsigned(Line& line, const char* what)
 class PlainFields
 {
 public:
-  explicit PlainFields(const char* first)
-    : Next(first)
+  explicit PlainFields(std::string_view line)
+    : Next(line.data())
+    , Last(line.data() + line.size())
   {
   }
 
@@ -41,7 +43,17 @@ public:
 
   void Skip()
   {
-    this->SkipBlanks();
+    constexpr std::uint64_t EachByte = 0x0101010101010101;
+    // Eight characters at once: taking '!' from a blank one borrows, which sets its top bit.
+    for (this->SkipBlanks(); this->Last - this->Next >= 8; this->Next += 8)
+    {
+      const auto eight = Load<std::uint64_t>(this->Next, ByteOrder::Little);
+      if (const std::uint64_t blanks = (eight - EachByte * '!') & ~eight & EachByte * 0x80)
+      {
+        this->Next += __builtin_ctzll(blanks) / 8;
+        return;
+      }
+    }
     while (!IsBlank(*this->Next))
     {
       ++this->Next;
@@ -62,6 +74,7 @@ private:
   }
 
   const char* Next;
+  const char* Last;
   bool IsPlain = true;
 };
 }

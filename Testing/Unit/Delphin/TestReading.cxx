@@ -227,7 +227,7 @@ TEST_F(DelphinReading, SaysWhatIsWrongWithAGeometryFile)
     { "007.000", "008.000", "expected version 6 or 7" },
     { "1 2 1.5 1 0 1", "1 2 1.5 2 0 1", ":13: expected a column from 0 to 1, found 2" },
     { "1 2 1.5 1 0 1", "1 2 1.5 1 0 2", ":13: expected a material from 0 to 1, found 2" },
-    { "1 2 1.5 1 0 1", "7 2 1.5 1 0 1", ":13: expected element 1, found number 7" },
+    { "1 2 1.5 1 0 1", "7 2 1.5 1 0 1", ":13: expected an element numbered 1, found 7" },
     { "3 4\n", "3 -4\n", "expected positive, finite row heights, found -4" },
     { "3 4\n", "", "expected 3 lines in TABLE GRID, found 2" },
     { "TABLE  GRID", "TABLE  MATERIALS", ":6: expected each table once" },
