@@ -1,5 +1,6 @@
 """Every text format reads the same however an editor, Windows or a locale has treated it."""
 
+import functools
 import locale
 import os
 import re
@@ -27,6 +28,7 @@ FORMS = {
 }
 
 
+@functools.cache
 def read(path):
     with captured() as messages:
         reader = simple.OpenDataFile(str(path))
@@ -87,7 +89,7 @@ class SavedForms(PipelineTest):
                 writer = getattr(simple, type(reader).__name__.replace("Reader", "Writer"))
                 with captured():
                     writer(Input=reader, FileName=str(path)).UpdatePipeline()
-                yield read(sample), read(path)
+                yield read.__wrapped__(sample), read(path)
 
         wanted = list(read_and_rewrite("plain"))
         subprocess.run(

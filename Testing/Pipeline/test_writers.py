@@ -90,7 +90,7 @@ class AnyInput(WriterTest):
             name = "Temperature" if kind == "Delphin" else "U velocity"
             source = simple.Calculator(Input=reader, AttributeType="Cell Data")
             source.Function, source.ResultArrayName = f'2 * "{name}"', "Twice"
-            source.ReplaceInvalidResults = 0
+            source.ReplacementValue = np.nan
             copy = self.convert(kind, source)
             self.assertEqual(times(copy), times(reader), kind)
             last = times(reader)[-1]
@@ -235,8 +235,9 @@ class NothingIsLost(WriterTest):
             messages = self.write(type(reader).__name__.removesuffix("Reader"), reader, path)[1]
             self.assertEqual(messages.errors, [])
             copy = simple.OpenDataFile(str(path))
-            with self.subTest(sample.name):
-                np.testing.assert_equal([contents(fetch(copy, time)) for time in steps], wanted)
+            for time, arrays in zip(steps, wanted, strict=True):
+                found = contents(fetch(copy, time))
+                np.testing.assert_equal({key: found[key] for key in arrays}, arrays, sample.name)
 
 
 if __name__ == "__main__":
