@@ -192,25 +192,35 @@ void ReadRecord(Line& line, int axes, const char* kind, Record& record)
   line.ExpectEnd(kind);
 }
 
-/// The same without the centre, for a line as programs write it. ReadRecord() judges any other.
-bool TryPlainRecord(const Line& line, int axes, Record& record)
+/// A whole chunk without the centres, if it is as programs write it. ReadRecord() judges any other.
+template <int Axes>
+bool TryPlainRecords(const Chunk& chunk, std::string_view text, Record* records)
 {
-  if (!line.IsTerminated())
+  if (!EndsWith(text, "\n"))
   {
     return false;
   }
-  PlainFields fields(line.Whole());
-  record.Begin = line.Begin();
-  record.Number = fields.Unsigned();
-  for (int axis = 0; axis < axes; ++axis)
+  PlainFields fields(text);
+  for (Record* record = records; record != records + chunk.Records.Size(); ++record)
   {
-    fields.Skip();
+    if (!fields.AreAllPlain() || fields.Position() == text.data() + text.size())
+    {
+      return false;
+    }
+    record->Begin = chunk.Begin + (fields.Position() - text.data());
+    record->Number = fields.Unsigned();
+    for (int axis = 0; axis < Axes; ++axis)
+    {
+      fields.Skip();
+    }
+    for (const int axis : { AxisX, AxisY, AxisZ })
+    {
+      record->Position[axis] = axis < Axes ? fields.Unsigned() : 0;
+    }
+    record->Kind = fields.Unsigned();
+    fields.EndLine();
   }
-  record.Position[AxisX] = fields.Unsigned();
-  record.Position[AxisY] = fields.Unsigned();
-  record.Position[AxisZ] = axes == 3 ? fields.Unsigned() : 0;
-  record.Kind = fields.Unsigned();
-  return fields.AreAllPlain() && fields.AtLineEnd();
+  return fields.AreAllPlain();
 }
 
 /// With one layer Delphin leaves out z and the layer, while the specification's examples have them.
@@ -240,6 +250,11 @@ StoredTable OpenTable(
   return { std::move(table.Chunks),
     [file, axes, kind](const Chunk& chunk, std::string_view text, Centres centres, Record* records)
     {
+      const auto tryPlain = axes == 3 ? TryPlainRecords<3> : TryPlainRecords<2>;
+      if (centres == Centres::Skip && tryPlain(chunk, text, records))
+      {
+        return;
+      }
       Lines lines(file, text, chunk.Begin);
       Line line;
       for (Index record = 0; record < chunk.Records.Size(); ++record)
@@ -248,10 +263,7 @@ StoredTable OpenTable(
         {
           throw Error(file.Place(chunk.Begin), ": the file changed while it was read");
         }
-        if (centres == Centres::Read || !TryPlainRecord(line, axes, records[record]))
-        {
-          ReadRecord(line, axes, kind, records[record]);
-        }
+        ReadRecord(line, axes, kind, records[record]);
       }
     } };
 }

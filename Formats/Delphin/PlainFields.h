@@ -16,14 +16,14 @@ inline std::uint32_t ReadUnsigned(Line& line, const char* what)
   return static_cast<std::uint32_t>(value);
 }
 
-/// Takes small whole numbers off a line faster than Line does: the line must end in an LF, which
+/// Takes small whole numbers off text faster than Line does: the text must end in an LF, which
 /// stops every loop, and faults are only noted. Where there is one, Line has the last word.
 class PlainFields
 {
 public:
-  explicit PlainFields(std::string_view line)
-    : Next(line.data())
-    , Last(line.data() + line.size())
+  explicit PlainFields(std::string_view text)
+    : Next(text.data())
+    , Last(text.data() + text.size())
   {
   }
 
@@ -60,7 +60,14 @@ public:
     }
   }
 
-  bool AtLineEnd() { return *this->SkipBlanks() == '\n'; }
+  /// Moves to the next line. Nothing more may be taken after the last.
+  void EndLine()
+  {
+    this->IsPlain &= *this->SkipBlanks() == '\n';
+    ++this->Next;
+  }
+
+  const char* Position() const { return this->Next; }
   bool AreAllPlain() const { return this->IsPlain; }
 
 private:

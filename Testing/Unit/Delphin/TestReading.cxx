@@ -37,6 +37,17 @@ TEST_F(DelphinReading, GivesElementsWithMaterialsAndNoVoid)
   EXPECT_EQ(Warnings(), "");
 }
 
+TEST_F(DelphinReading, TakesRecordsInAnyLayout)
+{
+  for (const char* record :
+    { "1 2.00000000001 1.5000000e+00\t1 0 1 \r\n", "\n# wool\n+1 2 1.5 1 0 1 # !\n" })
+  {
+    Folder.Write("edited.g6a", Replaced(Corner, "1 2 1.5 1 0 1\n", record));
+    EXPECT_EQ(Centres(Read("edited.g6a")), Centres(Read("corner.g6a")));
+    EXPECT_THAT(CellValues(Read("edited.g6a"), "MaterialId"), Are({ 16777217, 5, 16777217 }));
+  }
+}
+
 TEST_F(DelphinReading, TurnsTheRowsOfVersion6)
 {
   Folder.Write("old.g6a",
