@@ -36,7 +36,7 @@ void CheckBlocks(const Stream& stream, const Header& header, Form form)
       const Word type = header.BlockTypes[block % header.BlockTypes.size()];
       const Word size = Below(header.BlockSizes[block], header.Elements + 1, "a block size");
       elements += size;
-      length += size * (TypeSetter::Require(type).Nodes + (form == Form::Libm ? 2 : 0));
+      length += size * (RequireType(type).Nodes + (form == Form::Libm ? 2 : 0));
       hasPrisms = hasPrisms || (type == Prism18 && size > 0);
     }
   }
@@ -117,14 +117,14 @@ Ids ReadElements(Stream& stream, const Header& header, Form form, Mesh& mesh)
   const std::size_t after = form == Form::Libm ? 2 : 0;
   const std::size_t withIds = after > 0 ? header.Elements : 0;
   Ids ids{ Buffer<Word>(withIds), Buffer<Word>(withIds) };
-  TypeSetter setType(mesh);
+  ElementFiller filler(mesh, header.Nodes);
   ReadRecords(
     stream, header.Elements, Narrow, "elements",
     [&](std::size_t element, Word)
-    { return before + setType(element, mesh.Types[element]) + after; },
+    { return before + filler.SetType(element, mesh.Types[element]) + after; },
     [&](std::size_t element, const Word* words)
     {
-      const Word* const rest = TakeNodes(mesh, element, words + before, header.Nodes);
+      const Word* const rest = filler.TakeNodes(element, words + before);
       if (after > 0)
       {
         ids.Own[element] = rest[0];

@@ -31,12 +31,15 @@ Selection Mesh::ActiveElements() const
 
 std::vector<const ElementType*> Mesh::TypesPresent() const
 {
+  std::array<bool, 256> seen{};
+  const std::uint8_t* const first = this->Types.begin();
+  const bool uniform = !this->Types.empty() && std::equal(first + 1, this->Types.end(), first);
+  std::for_each(first, uniform ? first + 1 : this->Types.end(),
+    [&](std::uint8_t number) { seen[number] = true; });
   std::vector<const ElementType*> present;
-  const std::string_view numbers(
-    reinterpret_cast<const char*>(this->Types.data()), this->Types.size());
   for (const ElementType& type : ElementTypes())
   {
-    if (numbers.find(static_cast<char>(type.Number)) != std::string_view::npos)
+    if (seen[type.Number])
     {
       present.push_back(&type);
     }
@@ -62,14 +65,17 @@ Cells Mesh::ToCells(const Selection& elements) const
 {
   std::array<CellType, 256> cellOf{};
   bool inVtkOrder = true;
-  for (const ElementType* type : this->TypesPresent())
+  const std::vector<const ElementType*> present = this->TypesPresent();
+  for (const ElementType* type : present)
   {
     cellOf[type->Number] = type->Cell;
     inVtkOrder = inVtkOrder && type->IsVtkOrder();
   }
   Cells cells;
   const std::uint8_t* const types = this->Types.data();
-  cells.Types = Tabulate<CellType>(elements, [&](Index element) { return cellOf[types[element]]; });
+  cells.Types = present.size() == 1
+    ? Buffer<CellType>(elements.Size(), present.front()->Cell)
+    : Tabulate<CellType>(elements, [&](Index element) { return cellOf[types[element]]; });
   if (inVtkOrder && elements.IsAll(this->Types.size()))
   {
     cells.Offsets = this->Offsets;

@@ -100,7 +100,7 @@ void ReserveElements(Mesh& mesh, Index count, int width, const Stream& stream)
   mesh.Nodes.Resize(std::min<std::uint64_t>(size * MostNodes, stream.Room(width)));
 }
 
-const ElementType& TypeSetter::Require(Word type)
+const ElementType& RequireType(Word type)
 {
   const ElementType* const found = FindType(type);
   if (found == nullptr)

@@ -18,48 +18,55 @@ Mesh ReadModernMesh(Stream& stream, const Signature& signature);
 /// Makes room for `count` elements, once it is clear that the file could hold them.
 void ReserveElements(Mesh& mesh, Index count, int width, const Stream& stream);
 
-/// Sets the type of an element whose predecessors have theirs. Returns its number of nodes.
-class TypeSetter
+/// Throws a BadRecord for a number that is no type.
+const ElementType& RequireType(Word type);
+
+/// Fills in the types and the nodes of elements for which there is room.
+class ElementFiller
 {
 public:
-  explicit TypeSetter(Mesh& mesh)
-    : Target(mesh)
+  ElementFiller(Mesh& mesh, Index nodeCount)
+    : Types(mesh.Types.data())
+    , Offsets(mesh.Offsets.data())
+    , Nodes(mesh.Nodes.data())
+    , NodeCount(nodeCount)
   {
   }
 
-  int operator()(std::size_t element, Word type)
+  /// For an element whose predecessors have their types. Returns its number of nodes.
+  int SetType(std::size_t element, Word type)
   {
     // Nearly always the type is that of the element before, so the walk need not wait for a table.
-    if (type != this->Type || this->Nodes == 0)
+    if (type != this->LastType || this->LastSize == 0)
     {
-      this->Nodes = Require(type).Nodes;
-      this->Type = type;
+      this->LastSize = RequireType(type).Nodes;
+      this->LastType = type;
     }
-    const Word end = Word{ this->Target.Offsets[element] } + this->Nodes;
-    this->Target.Offsets[element + 1] = Below(end, LargestIndex, "a total of element nodes");
-    this->Target.Types[element] = static_cast<std::uint8_t>(type);
-    return this->Nodes;
+    const Word end = Word{ this->Offsets[element] } + this->LastSize;
+    this->Offsets[element + 1] = Below(end, LargestIndex, "a total of element nodes");
+    this->Types[element] = static_cast<std::uint8_t>(type);
+    return this->LastSize;
   }
 
-  /// Throws a BadRecord for a number that is no type.
-  static const ElementType& Require(Word type);
+  /// For an element that has its type. Returns the word after its nodes.
+  const Word* TakeNodes(std::size_t element, const Word* words) const
+  {
+    Index* const last = this->Nodes + this->Offsets[element + 1];
+    for (Index* node = this->Nodes + this->Offsets[element]; node != last; ++node)
+    {
+      *node = Below(*words++, this->NodeCount, "a node number");
+    }
+    return words;
+  }
 
 private:
-  Mesh& Target;
-  Word Type = 0;
-  int Nodes = 0;
+  std::uint8_t* Types;
+  Index* Offsets;
+  Index* Nodes;
+  Word NodeCount;
+  Word LastType = 0;
+  int LastSize = 0;
 };
-
-/// Copies the nodes of an element that has its type, and returns the word after them.
-inline const Word* TakeNodes(Mesh& mesh, std::size_t element, const Word* words, Index nodeCount)
-{
-  Index* const last = mesh.Nodes.data() + mesh.Offsets[element + 1];
-  for (Index* node = mesh.Nodes.data() + mesh.Offsets[element]; node != last; ++node)
-  {
-    *node = Below(*words++, nodeCount, "a node number");
-  }
-  return words;
-}
 
 /// The row "element, side, id", for an element that was looked up already.
 SideRow ToSideRow(const Mesh& mesh, Index element, const Word* row);

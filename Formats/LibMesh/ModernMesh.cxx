@@ -16,6 +16,76 @@ constexpr int WideHeader = 130;
 constexpr int ExtraIntegers = 180;
 }
 
+/// Takes element records apart. A column that the file lacks is null.
+class ElementRecord
+{
+public:
+  ElementRecord(Mesh& mesh, Index nodeCount, Index firstOfLevel)
+    : Filler(mesh, nodeCount)
+    , First(firstOfLevel)
+    , UniqueIds(mesh.UniqueIds.data())
+    , Parents(mesh.Parents.data())
+    , Partitions(mesh.Partitions.data())
+    , Subdomains(mesh.Subdomains.data())
+    , PLevels(mesh.PLevels.data())
+    , Integers(mesh.ElementIntegers.Tuples.data())
+    , IntegerCount(mesh.ElementIntegers.Names.size())
+  {
+    for (const void* column : std::initializer_list<const void*>{
+           this->UniqueIds, this->Parents, this->Partitions, this->Subdomains, this->PLevels })
+    {
+      this->Columns += column != nullptr ? 1 : 0;
+    }
+  }
+
+  std::size_t Measure(std::size_t index, Word type)
+  {
+    return this->Columns + this->Filler.SetType(this->First + index, type) + this->IntegerCount;
+  }
+
+  std::size_t Parse(std::size_t index, const Word* record) const
+  {
+    const std::size_t element = this->First + index;
+    const Word* next = record + 1;
+    if (this->UniqueIds != nullptr)
+    {
+      this->UniqueIds[element] = *next++;
+    }
+    if (this->Parents != nullptr)
+    {
+      this->Parents[element] = Below(*next++, this->First, "a parent");
+    }
+    if (this->Partitions != nullptr)
+    {
+      this->Partitions[element] = ToId(*next++, "a processor id");
+    }
+    if (this->Subdomains != nullptr)
+    {
+      this->Subdomains[element] = ToId(*next++, "a subdomain id");
+    }
+    if (this->PLevels != nullptr)
+    {
+      this->PLevels[element] = Below(*next++, UINT8_MAX + 1, "a p-level");
+    }
+    next = this->Filler.TakeNodes(element, next);
+    std::copy_n(next, this->IntegerCount, this->Integers + element * this->IntegerCount);
+    return next + this->IntegerCount - record;
+  }
+
+private:
+  ElementFiller Filler;
+  Word First;
+  Word* UniqueIds;
+  Index* Parents;
+  std::int32_t* Partitions;
+  std::int32_t* Subdomains;
+  std::int32_t* PLevels;
+  Word* Integers;
+  std::size_t IntegerCount;
+  /// Those before the nodes, from the type on.
+  std::size_t Columns = 1;
+};
+
 /// One reading of a file. XDR leaves one width open, which is a guess here: that of the data before
 /// 1.3.0, and that of the writing build's dof ids from 1.8.0.
 class ModernReader
@@ -183,43 +253,11 @@ private:
 
   void ReadLevel(Index first, Index size)
   {
-    Mesh& mesh = this->Result;
-    const bool hasParents = !mesh.Parents.empty();
-    const std::size_t integers = mesh.ElementIntegers.Names.size();
-    const std::size_t columns = std::size_t{ 1 } + this->HasUniqueIds + hasParents +
-      this->HasPartitions + this->HasSubdomains + this->HasPLevels + integers;
-    TypeSetter setType(mesh);
+    ElementRecord record(this->Result, this->Nodes, first);
     ReadRecords(
       this->In, size, this->DataWidth, "elements",
-      [&](std::size_t index, Word type) { return columns + setType(first + index, type); },
-      [&](std::size_t index, const Word* record)
-      {
-        const std::size_t element = first + index;
-        const Word* next = record + 1;
-        if (this->HasUniqueIds)
-        {
-          mesh.UniqueIds[element] = *next++;
-        }
-        if (hasParents)
-        {
-          mesh.Parents[element] = Below(*next++, first, "a parent");
-        }
-        if (this->HasPartitions)
-        {
-          mesh.Partitions[element] = ToId(*next++, "a processor id");
-        }
-        if (this->HasSubdomains)
-        {
-          mesh.Subdomains[element] = ToId(*next++, "a subdomain id");
-        }
-        if (this->HasPLevels)
-        {
-          mesh.PLevels[element] = Below(*next++, UINT8_MAX + 1, "a p-level");
-        }
-        next = TakeNodes(mesh, element, next, this->Nodes);
-        std::copy_n(next, integers, mesh.ElementIntegers.Tuples.data() + element * integers);
-        return next + integers - record;
-      });
+      [record](std::size_t index, Word type) mutable { return record.Measure(index, type); },
+      [record](std::size_t index, const Word* words) { return record.Parse(index, words); });
   }
 
   void ReadNodes()

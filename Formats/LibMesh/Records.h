@@ -63,6 +63,7 @@ void ReadRecords(Stream& stream, std::size_t count, int width, const char* what,
 
 /// `measure(index, firstWord)` is called in order, perhaps twice for a record, and returns its
 /// number of words. `parse(index, words)` is called on any thread, and returns that number too.
+/// Both are copied for each block, so that what they hold by value can stay in registers.
 template <typename Measure, typename Parse>
 void ReadRecords(
   Stream& stream, std::size_t count, int width, const char* what, Measure measure, Parse parse)
@@ -72,11 +73,12 @@ void ReadRecords(
     std::size_t index = first;
     std::size_t used = 0;
     std::string fault;
+    Measure lengthOf = measure;
     try
     {
       for (; index < last && used < size; ++index)
       {
-        const std::size_t length = measure(index, words[used]);
+        const std::size_t length = lengthOf(index, words[used]);
         if (length > size - used)
         {
           break;
@@ -93,10 +95,11 @@ void ReadRecords(
   detail::ReadRecords(stream, count, width, what, walk,
     [&](const detail::Stretch& stretch, const Word*& words)
     {
+      const Parse take = parse;
       const std::size_t last = stretch.First + stretch.Records;
       for (std::size_t index = stretch.First; index < last; ++index)
       {
-        words += parse(index, words);
+        words += take(index, words);
       }
     });
 }
