@@ -25,20 +25,15 @@ void Move(Buffer<T>& from, Buffer<T>& to, double stretchesLeft)
 /// Programs that hold all columns as reals write the material as one too.
 std::int32_t ReadMaterial(Line& line)
 {
-  Line ahead = line;
-  if (Id whole = 0; ahead.TryInteger(whole) && whole == static_cast<std::int32_t>(whole))
+  Id whole = 0;
+  const double material =
+    line.TryInteger(whole) ? static_cast<double>(whole) : line.Finite("material id");
+  if (material < INT32_MIN || material > INT32_MAX ||
+    material != static_cast<std::int32_t>(material))
   {
-    line = ahead;
-    return static_cast<std::int32_t>(whole);
+    line.Fail("expected an integer of 32 bits for material id, found ", material);
   }
-  ahead = line;
-  if (double real = 0;
-      ahead.TryReal(real) && real == std::floor(real) && std::abs(real) <= INT32_MAX)
-  {
-    line = ahead;
-    return static_cast<std::int32_t>(real);
-  }
-  return line.Integer32("material id");
+  return static_cast<std::int32_t>(material);
 }
 }
 
@@ -70,10 +65,12 @@ void GeometryCards::ReadElement(
   {
     ids[card.PointOfNode[node]] = line.Integer("a node of the element");
   }
+  this->Nodes.Resize(this->Nodes.size() + card.NodeCount);
+  Index* const points = this->Nodes.end() - card.NodeCount;
   for (int point = 0; point < card.NodeCount; ++point)
   {
     const bool fits = ids[point] >= 0 && ids[point] <= LargestIndex;
-    this->Nodes.Append(fits ? static_cast<Index>(ids[point]) : NoIndex);
+    points[point] = fits ? static_cast<Index>(ids[point]) : NoIndex;
     if (!fits)
     {
       this->WideNodes.Append(ids[point]);

@@ -9,7 +9,8 @@
 namespace flexmesh::sms
 {
 /// The ND and element cards of a stretch of a file. Elements still name their nodes by id.
-struct GeometryCards
+/// Each thread fills one, so no two may share a cache line.
+struct alignas(128) GeometryCards
 {
   Buffer<Id> NodeIds;
   Buffer<double> Positions;
