@@ -15,9 +15,9 @@ namespace
 {
 /// A field of values that the mesh has at hand: `get(mesh)` gives their Buffer.
 template <typename Get>
-Field Column(std::string name, Association where, const Cached<Mesh>& mesh, Get get)
+Field Column(const std::string& name, Association where, const Cached<Mesh>& mesh, Get get)
 {
-  return Field::Constant(std::move(name), where, Role::Structure,
+  return Field::Constant(name, where, Role::Structure,
     [mesh, get](const Selection& which) -> Values { return Select(get(*mesh), which); });
 }
 
