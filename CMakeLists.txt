@@ -9,7 +9,7 @@ set(FLEXMESHIO_FORMATS Delphin FiniteElementCF LibMesh Mike Sms Ugrid
 option(FLEXMESHIO_PLUGIN "Build the plugin; without it, ParaView is not needed" ON)
 option(FLEXMESHIO_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 option(FLEXMESHIO_FUZZ "Link the fuzz targets with libFuzzer (needs Clang)" OFF)
-option(FLEXMESHIO_UNITY "Compile each folder as one unit, which is faster from scratch" OFF)
+option(FLEXMESHIO_UNITY "Compile each folder as one unit, which is faster from scratch" ON)
 option(BUILD_TESTING "Build the tests" ON)
 
 if (NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -54,7 +54,7 @@ if (FLEXMESHIO_PLUGIN)
     RUNTIME_DESTINATION  "${CMAKE_INSTALL_BINDIR}"
     LIBRARY_DESTINATION  "${CMAKE_INSTALL_LIBDIR}"
     LIBRARY_SUBDIRECTORY "${PARAVIEW_PLUGIN_SUBDIR}")
-  include(CMake/Packaging.cmake OPTIONAL)
+  include(CMake/Packaging.cmake)
 endif ()
 
 if (BUILD_TESTING)

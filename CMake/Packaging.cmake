@@ -15,8 +15,8 @@ install(DIRECTORY Plugin/Command/flexmesh Examples DESTINATION "${data_home}"
   FILES_MATCHING PATTERN "*.py" PATTERN "__pycache__" EXCLUDE PATTERN ".*" EXCLUDE)
 install(DIRECTORY Data DESTINATION "${data_home}" PATTERN "Scripts" EXCLUDE)
 install(DIRECTORY docs DESTINATION "${doc_home}")
-install(FILES README.md DESTINATION "${doc_home}" OPTIONAL)
-install(FILES LICENSE DESTINATION "${doc_home}" RENAME copyright OPTIONAL)
+install(FILES README.md DESTINATION "${doc_home}")
+install(FILES LICENSE DESTINATION "${doc_home}" RENAME copyright)
 
 # The one place where every ParaView program looks unasked is `plugins` beside the program itself.
 set(link "${PROJECT_BINARY_DIR}/CMakeFiles/plugins/FlexMeshIO${CMAKE_SHARED_MODULE_SUFFIX}")

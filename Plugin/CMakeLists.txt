@@ -1,9 +1,5 @@
-set(xml Core.xml)
-foreach (format IN LISTS FLEXMESHIO_FORMATS)
-  if (EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${format}.xml")
-    list(APPEND xml "${format}.xml")
-  endif ()
-endforeach ()
+set(xml Core ${FLEXMESHIO_FORMATS})
+list(TRANSFORM xml APPEND ".xml")
 
 paraview_add_plugin(FlexMeshIO
   VERSION            "${PROJECT_VERSION}"
@@ -16,6 +12,4 @@ paraview_add_plugin(FlexMeshIO
                      "${PROJECT_SOURCE_DIR}/Writers/vtk.module"
   SERVER_MANAGER_XML ${xml})
 
-if (EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/Command/CMakeLists.txt")
-  add_subdirectory(Command)
-endif ()
+add_subdirectory(Command)

@@ -4,6 +4,7 @@
 #include "Core/Files/ByteOrder.h"
 
 #include <string_view>
+#include <type_traits>
 
 /**
  * The framing of DHI's DFS container. After a preamble come blocks, which hold records:
@@ -104,6 +105,17 @@ auto VisitType(Type type, Visitor visit)
     default:
       return visit(std::uint16_t{ 0 });
   }
+}
+
+template <typename T>
+Type TypeOf()
+{
+  auto type = Type::Float;
+  while (!VisitType(type, [](auto zero) { return std::is_same_v<decltype(zero), T>; }))
+  {
+    type = static_cast<Type>(static_cast<int>(type) + 1);
+  }
+  return type;
 }
 
 inline std::size_t SizeOf(Type type)

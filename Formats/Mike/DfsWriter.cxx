@@ -23,18 +23,6 @@ std::string Encode(const std::vector<T>& values)
   return bytes;
 }
 
-template <typename T>
-Type TypeOf()
-{
-  int number = static_cast<int>(Type::Float);
-  while (!VisitType(
-    static_cast<Type>(number), [](auto zero) { return std::is_same_v<decltype(zero), T>; }))
-  {
-    ++number;
-  }
-  return static_cast<Type>(number);
-}
-
 std::string RecordHead(Type type, std::size_t count)
 {
   return static_cast<char>(type) + Encode<std::int32_t>({ ToIndex(count, "values in one item") });
@@ -89,6 +77,23 @@ std::string Define(const Item& item, const std::vector<double>& statistics)
     Block(Tag::ValueType, Integer(item.ValueType)) +
     Block(Tag::LineAxis,
       Numbers<std::int32_t>({ eum::Metre, item.Data.Count }) + Numbers<float>({ 0, 1 }));
+}
+
+/// Orders the bits of negative floats as their values are ordered. It is its own inverse.
+std::int32_t Straighten(std::int32_t bits)
+{
+  return bits < 0 ? bits ^ INT32_MAX : bits;
+}
+
+std::int32_t Rank(float value)
+{
+  return Straighten(Load<std::int32_t>(reinterpret_cast<const char*>(&value), ByteOrder::Native));
+}
+
+float FromRank(std::int32_t rank)
+{
+  const std::int32_t bits = Straighten(rank);
+  return Load<float>(reinterpret_cast<const char*>(&bits), ByteOrder::Native);
 }
 
 std::string DeleteValues()
@@ -157,20 +162,11 @@ std::string Writer::EncodeTimeAxis(bool equidistant) const
     Text(iso.substr(0, between)) + Text(iso.substr(between + 1)) + axis);
 }
 
-template <typename T>
-void Writer::WriteStatic(const char* name, eum::Quantity quantity, const Buffer<T>& values)
+void Writer::BeginStatic(const Item& item)
 {
-  const Item item{ name, quantity, 0,
-    { 0, TypeOf<T>(), ToIndex(values.size(), "values in one item") } };
   this->File.Write(Define(item, { 0, 0, 0 }));
-  this->File.Write(BeginBlock(Tag::StaticValues) + RecordHead(item.Data.Kind, values.size()));
-  this->File.WriteArray(values.data(), values.size(), Order);
-  this->File.WriteValue(BlockEnd, Order);
+  this->File.Write(BeginBlock(Tag::StaticValues) + RecordHead(item.Data.Kind, item.Data.Count));
 }
-
-template void Writer::WriteStatic(const char*, eum::Quantity, const Buffer<std::int32_t>&);
-template void Writer::WriteStatic(const char*, eum::Quantity, const Buffer<float>&);
-template void Writer::WriteStatic(const char*, eum::Quantity, const Buffer<double>&);
 
 void Writer::BeginStep(double seconds)
 {
@@ -193,23 +189,39 @@ void Writer::WriteDynamic(const Buffer<float>& values)
       " at every step, found ", values.size());
   }
   this->File.Write(RecordHead(Type::Float, values.size()));
-  Statistics range = this->Ranges[this->NextItem];
+  Statistics& range = this->Ranges[this->NextItem++];
   Buffer<float> stored(std::min(values.size(), ValuesAtOnce));
   for (std::size_t first = 0; first < values.size(); first += stored.size())
   {
     const std::size_t count = std::min(stored.size(), values.size() - first);
-    for (std::size_t at = 0; at < count; ++at)
+    const float* block = &values[first];
+    if (range.Include(block, count))
     {
-      // These comparisons pass over NaN.
-      const float value = values[first + at];
-      range.Highest = std::max(range.Highest, value);
-      range.Lowest = std::min(range.Lowest, value);
-      range.Deleted += std::isnan(value) ? 1 : 0;
-      stored[at] = std::isnan(value) ? UsualDeletedFloat : value;
+      std::replace_copy_if(
+        block, block + count, stored.begin(), [](float value) { return std::isnan(value); },
+        UsualDeletedFloat);
+      block = stored.data();
     }
-    this->File.WriteArray(stored.data(), count, Order);
+    this->File.WriteArray(block, count, Order);
   }
-  this->Ranges[this->NextItem++] = range;
+}
+
+bool Writer::Statistics::Include(const float* values, std::size_t count)
+{
+  // Compilers take many values at once only if these are compared as integers.
+  std::int32_t highest = Rank(this->Highest);
+  std::int32_t lowest = Rank(this->Lowest);
+  std::uint32_t deleted = 0;
+  for (std::size_t at = 0; at < count; ++at)
+  {
+    const std::int32_t missing = std::isnan(values[at]) ? -1 : 0;
+    const std::int32_t known = Rank(values[at]) & ~missing;
+    highest = std::max(highest, known | (missing & INT32_MIN));
+    lowest = std::min(lowest, known | (missing & INT32_MAX));
+    deleted -= missing;
+  }
+  *this = { FromRank(highest), FromRank(lowest), this->Deleted + deleted };
+  return deleted > 0;
 }
 
 double Writer::MeanInterval() const

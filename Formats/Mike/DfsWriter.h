@@ -3,6 +3,7 @@
 
 #include "Core/Files/Output.h"
 #include "Core/Model/Calendar.h"
+#include "Core/Reading/Piece.h"
 #include "Mike/DfsHeader.h"
 
 namespace flexmesh::mike::dfs
@@ -29,9 +30,26 @@ public:
 
   Writer(Output& output, Contents contents);
 
-  /// For std::int32_t, float and double.
+  /// Writes `value(index)` for each index below `count`.
+  template <typename T, typename Value>
+  void WriteStatic(const char* name, eum::Quantity quantity, Index count, Value value)
+  {
+    this->BeginStatic({ name, quantity, 0, { 0, TypeOf<T>(), count } });
+    ForEachStretch({ 0, count },
+      [&](Range stretch)
+      {
+        const Buffer<T> values = Tabulate<T>(stretch, value);
+        this->File.WriteArray(values.data(), values.size(), Order);
+      });
+    this->File.WriteValue(BlockEnd, Order);
+  }
+
   template <typename T>
-  void WriteStatic(const char* name, eum::Quantity quantity, const Buffer<T>& values);
+  void WriteStatic(const char* name, eum::Quantity quantity, const Buffer<T>& values)
+  {
+    this->WriteStatic<T>(name, quantity, static_cast<Index>(values.size()),
+      [&](Index index) { return values[index]; });
+  }
 
   void BeginStep(double seconds);
 
@@ -47,8 +65,12 @@ private:
     float Highest = -std::numeric_limits<float>::infinity();
     float Lowest = std::numeric_limits<float>::infinity();
     std::uint64_t Deleted = 0;
+
+    /// Returns whether any of these is NaN.
+    bool Include(const float* values, std::size_t count);
   };
 
+  void BeginStatic(const Item& item);
   std::string EncodeHeader(bool equidistant) const;
   std::string EncodeTimeAxis(bool equidistant) const;
   double MeanInterval() const;

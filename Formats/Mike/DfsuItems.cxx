@@ -228,6 +228,10 @@ void DfsuItems::Add(dfs::Item item, Source source, std::size_t width)
 Buffer<float> DfsuItems::ValuesOf(std::size_t item, const Frame& frame) const
 {
   const Source& source = this->Sources[item];
+  if (const Mesh& mesh = this->Layout.Table; !source.Name && source.IsAveraged)
+  {
+    return AverageOverCells(Values(mesh.Points, 3).Component(2), mesh.Elements).As<float>();
+  }
   Values values =
     source.Name ? frame.Find(source.Where, *source.Name)->Data : Values(frame.Points, 3);
   if (source.Component && values.Components() > 1)

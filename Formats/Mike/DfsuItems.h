@@ -43,7 +43,7 @@ public:
 private:
   struct Source
   {
-    /// Nothing for the z of the points.
+    /// Nothing for z: that of each step, or if averaged, that of the mesh.
     std::optional<std::string> Name;
     Association Where = Association::Point;
     /// Nothing for a whole spectrum.

@@ -48,17 +48,32 @@ Frame SplitOffMesh(Frame& frame)
     found, "; to keep cells whole, use Threshold, or Clip with Crinkle clip");
 }
 
-void RequireLayerable(const Cells& cells)
+/// The element types of the cells' highest dimension, as a file has only one.
+std::vector<CellType> AllowedTypes(const Cells& cells)
 {
-  CellType checked = CellType::Triangle;
+  int dimension = 1;
+  CellType checked = CellType::Line;
   for (const CellType type : cells.Types)
   {
-    if (type != std::exchange(checked, type) &&
-      (ShapeOf(type).Linear == CellType::Tetra || ShapeOf(type).Linear == CellType::Pyramid))
+    if (type != std::exchange(checked, type))
     {
-      RefuseSolids(Concat("a ", ShapeOf(type).Name));
+      const CellShape& shape = ShapeOf(type);
+      if (shape.Linear == CellType::Tetra || shape.Linear == CellType::Pyramid)
+      {
+        RefuseSolids(Concat("a ", shape.Name));
+      }
+      dimension = std::max(dimension, shape.Dimension);
     }
   }
+  std::vector<CellType> allowed;
+  for (const ElementType& type : ElementTypes)
+  {
+    if (type.Dimension == dimension)
+    {
+      allowed.push_back(type.Cell);
+    }
+  }
+  return allowed;
 }
 
 /// Whether these are the numbers that a reader works out for a file of this many layers.
@@ -82,10 +97,7 @@ bool AreAlignedAtTop(const Buffer<Index>& numbers, const std::vector<Index>& hei
 DfsuLayout::DfsuLayout(Frame& frame, bool isPlot, Context& context)
 {
   Frame mesh = SplitOffMesh(frame);
-  RequireLayerable(mesh.Topology);
-  ConformCells(mesh,
-    { CellType::Line, CellType::Triangle, CellType::Quad, CellType::Wedge, CellType::Hexahedron },
-    "a .dfsu file", context);
+  ConformCells(mesh, AllowedTypes(mesh.Topology), "the .dfsu mesh", context);
   DropLooseNodes(mesh, context);
   RequirePlaces(mesh);
   this->Dimension = ShapeOf(mesh.Topology.Types[0]).Dimension;

@@ -56,6 +56,21 @@ Clock SetClock(const Frame& frame, Context& context)
   return { start->Plus(-fraction), origin - fraction };
 }
 
+/// The mesh can hold the bed of the first step only, so one that changes stays an array too.
+Frame WithBedLevel(const Frame& frame)
+{
+  Frame raised = frame;
+  RaiseToBedLevel(raised);
+  for (const Array& array : frame.Arrays)
+  {
+    if (frame.Seconds && array.ChangesWithTime && raised.Find(array.Where, array.Name) == nullptr)
+    {
+      raised.Arrays.push_back(array);
+    }
+  }
+  return raised;
+}
+
 std::vector<std::int32_t> CustomBlockOf(
   const DfsuLayout& layout, const std::optional<SpectralAxes>& axes)
 {
@@ -83,22 +98,22 @@ eum::Quantity MapQuantityOf(const Frame& frame)
 
 void WriteMesh(dfs::Writer& file, const Mesh& mesh, eum::Quantity map, eum::Code zUnit)
 {
-  const Values xyz(mesh.Points, 3);
   const Cells& cells = mesh.Elements;
-  const Range all{ 0, cells.Size() };
+  const auto nodes = static_cast<Index>(mesh.NodeIds.size());
+  const auto along = [&](std::size_t axis)
+  { return [&mesh, axis](std::size_t node) { return mesh.Points[3 * node + axis]; }; };
   file.WriteStatic("Node id", Codes, mesh.NodeIds);
-  file.WriteStatic("X-coord", map, xyz.Component(0).As<double>());
-  file.WriteStatic("Y-coord", map, xyz.Component(1).As<double>());
-  file.WriteStatic("Z-coord", { eum::Geometry3D, zUnit }, xyz.Component(2).As<float>());
+  file.WriteStatic<double>("X-coord", map, nodes, along(0));
+  file.WriteStatic<double>("Y-coord", map, nodes, along(1));
+  file.WriteStatic<float>("Z-coord", { eum::Geometry3D, zUnit }, nodes, along(2));
   file.WriteStatic("Code", Codes, mesh.Codes);
   file.WriteStatic("Element id", Codes, mesh.ElementIds);
-  file.WriteStatic("Element type", Codes,
-    Tabulate<Index>(all, [&](Index cell) { return ElementTypeWith(cells[cell].size())->Code; }));
-  file.WriteStatic(
-    "No of nodes", Codes, Tabulate<Index>(all, [&](Index cell) { return cells[cell].size(); }));
-  file.WriteStatic("Connectivity", Codes,
-    Tabulate<Index>(Range{ 0, cells.Offsets[cells.Size()] },
-      [&](Index corner) { return cells.Points[corner] + 1; }));
+  file.WriteStatic<Index>("Element type", Codes, cells.Size(),
+    [&](Index cell) { return ElementTypeWith(cells[cell].size())->Code; });
+  file.WriteStatic<Index>(
+    "No of nodes", Codes, cells.Size(), [&](Index cell) { return cells[cell].size(); });
+  file.WriteStatic<Index>("Connectivity", Codes, cells.Offsets[cells.Size()],
+    [&](Index corner) { return cells.Points[corner] + 1; });
 }
 
 void WriteAxes(dfs::Writer& file, const SpectralAxes& axes, Context& context)
@@ -131,14 +146,12 @@ public:
 
   void Write(Frame frame) override
   {
-    const Buffer<double> given = frame.Points;
-    RaiseToBedLevel(frame);
     if (!this->File)
     {
-      this->FirstPoints = given;
-      this->Begin(frame);
+      this->FirstPoints = frame.Points;
+      this->Begin(WithBedLevel(frame));
     }
-    if (this->HaveMoved(given))
+    if (this->HaveMoved(frame.Points))
     {
       this->Owner.Warn("the points move, which only the z of a layered .dfsu file can, so they "
                        "keep the places of the first step");

@@ -2,12 +2,12 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Strings.h"
+#include "Core/Base/Threads.h"
 #include "Core/Text/Numbers.h"
 #include "Core/Writing/Conform.h"
 #include "Mike/Boundary.h"
 
 #include <cmath>
-#include <utility>
 
 namespace flexmesh::mike
 {
@@ -72,15 +72,25 @@ void LayFlat(Frame& frame)
     throw Error("expected a horizontal mesh, found cells that all stand on edge");
   }
   Cells& cells = frame.Topology;
-  bool shared = true;
+  Buffer<bool> clockwise(cells.Size());
+  ParallelFor(clockwise.size(),
+    [&](std::size_t begin, std::size_t end)
+    {
+      for (std::size_t cell = begin; cell < end; ++cell)
+      {
+        clockwise[cell] =
+          IsClockwise(frame.Points, cells[static_cast<Index>(cell)], frame.Map.IsGeographic);
+      }
+    });
+  if (std::count(clockwise.begin(), clockwise.end(), true) == 0)
+  {
+    return;
+  }
+  cells.Points = cells.Points.Clone();
   for (Index cell = 0; cell < cells.Size(); ++cell)
   {
-    if (IsClockwise(frame.Points, cells[cell], frame.Map.IsGeographic))
+    if (clockwise[cell])
     {
-      if (std::exchange(shared, false))
-      {
-        cells.Points = cells.Points.Clone();
-      }
       Mirror(cells.Types[cell], &cells.Points[cells.Offsets[cell]], cells[cell].size());
     }
   }

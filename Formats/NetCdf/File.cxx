@@ -164,7 +164,7 @@ File::File(const std::string& path, Context& context)
   }
   else if (IsHdf5(source.Bytes))
   {
-    source.Open()->ReadHeader(source.Contents);
+    LibraryLock::Rehearsed(path, [&] { source.Open()->ReadHeader(source.Contents); });
   }
   else
   {
@@ -317,7 +317,8 @@ std::vector<std::string> File::ReadTexts(const Variable& variable) const
   std::vector<std::string> texts;
   if (variable.Kind == Type::String)
   {
-    texts = this->Shared->Open()->ReadStrings(variable);
+    texts = LibraryLock::Rehearsed(
+      this->Path(), [&] { return this->Shared->Open()->ReadStrings(variable); });
   }
   else
   {

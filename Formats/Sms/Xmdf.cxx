@@ -1,5 +1,6 @@
 #include "Sms/Xmdf.h"
 
+#include "Core/Base/LibraryLock.h"
 #include "Core/Base/Strings.h"
 #include "Core/Text/Numbers.h"
 #include "Sms/Hdf5File.h"
@@ -79,6 +80,20 @@ public:
     return groups;
   }
 
+  std::vector<DataSet> ReadSets() const
+  {
+    std::vector<DataSet> sets;
+    for (const std::string& group : this->FindSets())
+    {
+      if (DataSet set = this->ReadSet(group); !set.Steps.empty())
+      {
+        sets.push_back(std::move(set));
+      }
+    }
+    return sets;
+  }
+
+private:
   DataSet ReadSet(const std::string& group) const
   {
     DataSet set;
@@ -99,7 +114,6 @@ public:
     return set;
   }
 
-private:
   bool Has(const std::string& dataset) const
   {
     return this->Known.count(dataset) != 0 && this->File.IsDataset(dataset);
@@ -231,20 +245,14 @@ bool IsHdf5(const Input& input)
 
 bool HasXmdfSets(const Input& input)
 {
-  return !XmdfReader(input).FindSets().empty();
+  return LibraryLock::Rehearsed(
+    input.Path(), [&] { return !XmdfReader(input).FindSets().empty(); });
 }
 
 std::vector<DataSet> OpenXmdf(const Input& input)
 {
-  const XmdfReader reader(input);
-  std::vector<DataSet> sets;
-  for (const std::string& group : reader.FindSets())
-  {
-    if (DataSet set = reader.ReadSet(group); !set.Steps.empty())
-    {
-      sets.push_back(std::move(set));
-    }
-  }
+  std::vector<DataSet> sets =
+    LibraryLock::Rehearsed(input.Path(), [&] { return XmdfReader(input).ReadSets(); });
   if (sets.empty())
   {
     throw Error(input.Path(), ": expected an XMDF data set, found no group with Times and Values");

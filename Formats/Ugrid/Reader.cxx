@@ -5,10 +5,10 @@
 #include "Core/Text/Numbers.h"
 #include "Core/Writing/Conform.h"
 #include "NetCdf/Metadata.h"
+#include "NetCdf/Vectors.h"
 #include "Ugrid/Elements.h"
 #include "Ugrid/Nodes.h"
 #include "Ugrid/ResultFiles.h"
-#include "Ugrid/Vectors.h"
 
 namespace flexmesh::ugrid
 {
@@ -95,7 +95,7 @@ Part MakePart(const File& file, const Mesh& mesh, Location where,
       scalars.push_back(part.Fields().back());
     }
   }
-  AddVectors(part, scalars);
+  netcdf::AddVectors(part, scalars);
   MarkOwnedCells(part, mesh, file.Path());
   return part;
 }

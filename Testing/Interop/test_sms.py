@@ -61,7 +61,7 @@ def convert_all(tmp_path_factory):
     }
     (folder / "convert.py").write_text(CONVERT)
     paths = [path for name, source in sources.items() for path in (source, folder / name)]
-    subprocess.run(["pvpython", folder / "convert.py", *paths], check=True)
+    subprocess.run(["pvpython", "--dr", "--no-mpi", folder / "convert.py", *paths], check=True)
     return folder
 
 

@@ -41,7 +41,7 @@ def folder(tmp_path_factory):
     data = xarray.Dataset({"level": (("time", grid.face_dimension), LEVELS)}, {"time": DATES})
     xugrid.UgridDataset(data, [grid]).ugrid.to_netcdf(folder / "by_xugrid.nc")
     (folder / "convert.py").write_text(CONVERT)
-    command = ["pvpython", "--dr", "convert.py", str(SAMPLE)]
+    command = ["pvpython", "--dr", "--no-mpi", "convert.py", str(SAMPLE)]
     run = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=True)
     assert "ERR|" not in run.stderr, run.stderr
     return folder

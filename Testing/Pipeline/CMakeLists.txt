@@ -13,7 +13,8 @@ foreach (script IN LISTS scripts)
   # Tests that start together would race for the same free display.
   math(EXPR display "${display} + 10")
   add_test(NAME "${name}"
-    COMMAND "${FLEXMESHIO_XVFB_RUN}" -n "${display}" -a -s "-screen 0 1600x1000x24"
-            "${FLEXMESHIO_PVPYTHON}" --dr "${script}")
+    COMMAND "${PROJECT_SOURCE_DIR}/Testing/on-ranks" 0
+            "${FLEXMESHIO_XVFB_RUN}" -n "${display}" -a -s "-screen 0 1600x1000x24"
+            "${FLEXMESHIO_PVPYTHON}" --dr --no-mpi "${script}")
   set_tests_properties("${name}" PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 900)
 endforeach ()

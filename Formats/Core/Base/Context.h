@@ -73,7 +73,7 @@ class Cached
 {
 public:
   Cached(Context& context, std::function<T()> make)
-    : Make(std::move(make))
+    : Make(std::make_shared<std::function<T()>>(std::move(make)))
   {
     context.Caches.emplace_back(this->Value);
   }
@@ -82,7 +82,7 @@ public:
   {
     if (!*this->Value)
     {
-      *this->Value = std::make_shared<const T>(this->Make());
+      *this->Value = std::make_shared<const T>((*this->Make)());
     }
     return *static_cast<const T*>(this->Value->get());
   }
@@ -90,7 +90,7 @@ public:
   const T* operator->() const { return &**this; }
 
 private:
-  std::function<T()> Make;
+  std::shared_ptr<const std::function<T()>> Make;
   std::shared_ptr<std::shared_ptr<const void>> Value =
     std::make_shared<std::shared_ptr<const void>>();
 };
@@ -101,7 +101,7 @@ class Lazy
 {
 public:
   explicit Lazy(std::function<T()> make)
-    : Make(std::move(make))
+    : Make(std::make_shared<std::function<T()>>(std::move(make)))
   {
   }
 
@@ -109,7 +109,7 @@ public:
   {
     if (!*this->Value)
     {
-      this->Value->emplace(this->Make());
+      this->Value->emplace((*this->Make)());
     }
     return **this->Value;
   }
@@ -117,7 +117,7 @@ public:
   const T* operator->() const { return &**this; }
 
 private:
-  std::function<T()> Make;
+  std::shared_ptr<const std::function<T()>> Make;
   std::shared_ptr<std::optional<T>> Value = std::make_shared<std::optional<T>>();
 };
 }

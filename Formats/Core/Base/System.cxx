@@ -5,10 +5,14 @@
 #include <fcntl.h>
 #include <sched.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
+#include <csignal>
 #include <cstdlib>
 #include <filesystem>
 #include <limits>
@@ -23,6 +27,25 @@ constexpr std::size_t HugePage = std::size_t{ 2 } << 20;
 std::string LastFailure()
 {
   return std::generic_category().message(errno);
+}
+
+/// Ends its answer with a NUL, by which the parent knows that it is whole.
+[[noreturn]] void BeChild(int pipe, int seconds, const std::function<std::string()>& work) noexcept
+{
+  // A crash is an answer here, and must leave neither the application's stack trace nor a core
+  // file.
+  for (const int signal : { SIGABRT, SIGALRM, SIGBUS, SIGFPE, SIGILL, SIGSEGV })
+  {
+    std::signal(signal, SIG_DFL);
+  }
+  close(STDERR_FILENO);
+  const rlimit none{ 0, 0 };
+  const rlimit time{ static_cast<rlim_t>(seconds), static_cast<rlim_t>(seconds) };
+  setrlimit(RLIMIT_CORE, &none);
+  setrlimit(RLIMIT_CPU, &time);
+  alarm(100 * seconds); // In case it waits for a lock of a thread that was not copied.
+  const std::string answer = work();
+  _exit(write(pipe, answer.c_str(), answer.size() + 1) < 0 ? 1 : 0);
 }
 }
 
@@ -163,5 +186,42 @@ std::string CreateFileBeside(const std::string& path)
       throw Error(path, ": cannot create the file: ", LastFailure());
     }
   }
+}
+
+std::optional<std::string> RunInChild(int seconds, const std::function<std::string()>& work)
+{
+  std::array<int, 2> ends{};
+  if (pipe2(ends.data(), O_CLOEXEC) != 0)
+  {
+    return "";
+  }
+  const pid_t child = fork();
+  if (child == 0)
+  {
+    BeChild(ends[1], seconds, work);
+  }
+  close(ends[1]);
+  std::string answer;
+  std::array<char, 512> block{};
+  for (ssize_t size = -1; size != 0;)
+  {
+    size = read(ends[0], block.data(), block.size());
+    size = size < 0 && errno != EINTR ? 0 : size;
+    answer.append(block.data(), std::max<ssize_t>(size, 0));
+  }
+  close(ends[0]);
+  if (child < 0)
+  {
+    return "";
+  }
+  while (waitpid(child, nullptr, 0) < 0 && errno == EINTR)
+  {
+  }
+  if (answer.empty() || answer.back() != '\0')
+  {
+    return std::nullopt;
+  }
+  answer.pop_back();
+  return answer;
 }
 }

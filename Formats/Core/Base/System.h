@@ -3,7 +3,9 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 
 /// Every call to the operating system that the standard library does not cover.
@@ -63,6 +65,10 @@ private:
 
 /// Makes a new, empty file in the folder of `path`, and returns its path.
 std::string CreateFileBeside(const std::string& path);
+
+/// Runs `work` in a copy of this process, and returns its text. Nothing if the copy crashes or
+/// computes for longer than `seconds`; the empty text if the system allows no copy.
+std::optional<std::string> RunInChild(int seconds, const std::function<std::string()>& work);
 }
 
 #endif

@@ -46,7 +46,8 @@ def _window_command(installation: Installation, options: argparse.Namespace) -> 
 
 
 def _batch_command(installation: Installation, options: argparse.Namespace) -> list[str]:
-    command = [installation.program("pvpython"), "--dr", str(SCRIPT)]
+    # Starting MPI takes time and opens a port, and one process has no use for it.
+    command = [installation.program("pvpython"), "--dr", "--no-mpi", str(SCRIPT)]
     if options.job != "render":
         return command
     # A private X server even where DISPLAY is set: VTK crashes on one that is stale or lacks GL.

@@ -14,8 +14,6 @@ namespace
 {
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
-constexpr Association OnPoints = Association::Point;
-constexpr Association OnCells = Association::Cell;
 
 Array MakeArray(const char* name, Association where, Values values)
 {
@@ -212,7 +210,7 @@ TEST(Notes, KeepTheirStoredForm)
 {
   Frame frame;
   frame.Arrays.push_back(MakeArray("a|b", OnCells, Buffer<double>()));
-  frame.Arrays.push_back(MakeArray(NotesArray, Association::Global,
+  frame.Arrays.push_back(MakeArray(NotesArray, OnWhole,
     Values({ "|Reference|2020-02-30T00:00:00", "|Calendar|360_day", "|SecondsPerUnit|3600",
       "|Geographic|1", "ca%7Cb|Unit|%25", "ca%7Cb|Role|Structure", "ca%7Cb|Constant|1",
       "ca%7Cb|mike.EumType|999", "nonsense" })));

@@ -68,7 +68,7 @@ protected:
 
   static std::vector<double> CellValues(const Frame& frame, const std::string& name)
   {
-    return NumbersOf(frame, Association::Cell, name);
+    return NumbersOf(frame, OnCells, name);
   }
 
   /// x, y and z of each cell's centre.

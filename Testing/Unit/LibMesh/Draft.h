@@ -14,6 +14,9 @@ using testing::ErrorOf;
 using ::testing::HasSubstr;
 using ::testing::IsEmpty;
 using testing::NumbersOf;
+using testing::OnCells;
+using testing::OnPoints;
+using testing::OnWhole;
 using testing::Sample;
 
 /// Puts a file together item by item, as text and as XDR at once, without the writer's code.
@@ -113,14 +116,14 @@ protected:
   Context Log;
 };
 
-inline std::vector<double> OnCells(const Frame& frame, const std::string& name)
+inline std::vector<double> CellValues(const Frame& frame, const std::string& name)
 {
-  return NumbersOf(frame, Association::Cell, name);
+  return NumbersOf(frame, OnCells, name);
 }
 
-inline std::vector<double> OnPoints(const Frame& frame, const std::string& name)
+inline std::vector<double> PointValues(const Frame& frame, const std::string& name)
 {
-  return NumbersOf(frame, Association::Point, name);
+  return NumbersOf(frame, OnPoints, name);
 }
 
 /// Inside a property; spread evenly from its first run on.

@@ -39,7 +39,7 @@ protected:
   Frame ReadSample(const std::string& part = {})
   {
     Frame frame = this->ReadFile(Sample("lshape_mesh.xda"), part);
-    frame.Take(Association::Cell, "SubdomainName");
+    frame.Take(OnCells, "SubdomainName");
     return frame;
   }
 };
@@ -50,11 +50,11 @@ TEST_F(LibMeshFile, TextAndXdrGiveTheSameMesh)
   {
     const Frame frame = this->Read(bytes);
     EXPECT_THAT(frame.Topology.Points, ElementsAre(0, 1, 2, 0, 2, 3));
-    EXPECT_THAT(OnCells(frame, "SubdomainId"), ElementsAre(7, 8));
+    EXPECT_THAT(CellValues(frame, "SubdomainId"), ElementsAre(7, 8));
     const Frame sides = this->Read(bytes, "Sides");
     EXPECT_THAT(sides.Points, ElementsAre(0, 0, 0, 0, 1, 0));
-    EXPECT_THAT(OnCells(sides, "BoundaryId"), ElementsAre(-1));
-    EXPECT_THAT(OnCells(sides, "SubdomainId"), ElementsAre(8));
+    EXPECT_THAT(CellValues(sides, "BoundaryId"), ElementsAre(-1));
+    EXPECT_THAT(CellValues(sides, "SubdomainId"), ElementsAre(8));
   }
   EXPECT_THAT(this->Log.TakeWarnings(), IsEmpty());
 }
@@ -74,19 +74,20 @@ TEST_F(LibMeshFile, TextIsReadAsEditorsSaveIt)
   {
     const Frame frame = this->Read(bytes, "Sides");
     EXPECT_EQ(frame.Points, expected.Points);
-    EXPECT_EQ(frame.Find(Association::Cell, "BoundaryName")->Data.Text(0), "outer");
+    EXPECT_EQ(frame.Find(OnCells, "BoundaryName")->Data.Text(0), "outer");
   }
   const Frame accented = this->Read(Replace(plain, "south_west",
     "s\xFC"
     "d west"));
-  EXPECT_EQ(accented.Find(Association::Cell, "SubdomainName")->Data.Text(0), "süd west");
+  EXPECT_EQ(accented.Find(OnCells, "SubdomainName")->Data.Text(0), "süd west");
 }
 
 TEST_F(LibMeshFile, IdsMayBeWrittenUnsigned)
 {
   for (const char* id : { "18446744073709551615", "4294967295" })
   {
-    EXPECT_THAT(OnCells(this->Read(Replace(TwoTriangles().Text, "-1", id), "Sides"), "BoundaryId"),
+    EXPECT_THAT(
+      CellValues(this->Read(Replace(TwoTriangles().Text, "-1", id), "Sides"), "BoundaryId"),
       ElementsAre(-1));
   }
 }
@@ -106,11 +107,11 @@ TEST_F(LibMeshFile, EveryColumnIsReadWithEitherDofWidth)
     {
       const Frame frame = this->Read(bytes);
       EXPECT_THAT(frame.Topology.Points, ElementsAre(0, 1));
-      EXPECT_THAT(OnCells(frame, "ProcessorId"), ElementsAre(5));
-      EXPECT_THAT(OnCells(frame, "SubdomainId"), ElementsAre(6));
-      EXPECT_THAT(OnCells(frame, "PLevel"), ElementsAre(1));
-      EXPECT_THAT(OnCells(frame, "tag"), ElementsAre(42));
-      EXPECT_THAT(OnPoints(frame, "weight"), ElementsAre(20, 22));
+      EXPECT_THAT(CellValues(frame, "ProcessorId"), ElementsAre(5));
+      EXPECT_THAT(CellValues(frame, "SubdomainId"), ElementsAre(6));
+      EXPECT_THAT(CellValues(frame, "PLevel"), ElementsAre(1));
+      EXPECT_THAT(CellValues(frame, "tag"), ElementsAre(42));
+      EXPECT_THAT(PointValues(frame, "weight"), ElementsAre(20, 22));
     }
   }
 }
@@ -124,19 +125,19 @@ TEST_F(LibMeshFile, LibmFindsParentsAndSidesById)
   draft.Reals({ 0, 0, 0, 1, 0, 0, 2, 0, 0, 1.5, 0, 0 }).Row({ 0, 1, 9 });
   for (const std::string& bytes : { draft.Text, draft.Xdr })
   {
-    EXPECT_THAT(OnCells(this->Read(bytes), "Level"), ElementsAre(0, 1, 1));
+    EXPECT_THAT(CellValues(this->Read(bytes), "Level"), ElementsAre(0, 1, 1));
     EXPECT_THAT(
-      OnCells(this->Read(bytes, "All levels"), "ParentNumber"), ElementsAre(-1, -1, 1, 1));
+      CellValues(this->Read(bytes, "All levels"), "ParentNumber"), ElementsAre(-1, -1, 1, 1));
     const Frame sides = this->Read(bytes, "Sides");
     EXPECT_THAT(sides.Points, ElementsAre(2, 0, 0));
-    EXPECT_THAT(OnCells(sides, "ElementNumber"), ElementsAre(3));
+    EXPECT_THAT(CellValues(sides, "ElementNumber"), ElementsAre(3));
   }
 }
 
 TEST_F(LibMeshFile, ChildrenInheritTheSidesOfTheirParents)
 {
   const Frame sides = this->ReadSample("Sides");
-  const std::vector<double> ids = OnCells(sides, "BoundaryId");
+  const std::vector<double> ids = CellValues(sides, "BoundaryId");
   std::map<double, double> lengths;
   for (Index cell = 0; cell < sides.CellCount(); ++cell)
   {
@@ -145,7 +146,7 @@ TEST_F(LibMeshFile, ChildrenInheritTheSidesOfTheirParents)
     lengths[ids[cell]] += std::hypot(to[0] - from[0], to[1] - from[1]);
   }
   EXPECT_EQ(lengths, (std::map<double, double>{ { 1, 6 }, { 2, 2 } }));
-  EXPECT_THAT(OnCells(sides, "Level"), ::testing::Contains(4));
+  EXPECT_THAT(CellValues(sides, "Level"), ::testing::Contains(4));
 }
 
 TEST_F(LibMeshFile, TheInnerChildOfATetrahedronIsFoundByItsNodes)
@@ -160,7 +161,8 @@ TEST_F(LibMeshFile, TheInnerChildOfATetrahedronIsFoundByItsNodes)
   draft.Reals(
     { 0, 0, 0, 2, 0, 0, 0, 2, 0, 0, 0, 2, 1, 0, 0, 1, 1, 0, 0, 1, 0, 0, 0, 1, 1, 0, 1, 0, 1, 1 });
   draft.Items({ 1 }).Row({ 0, 0, 5 });
-  EXPECT_THAT(OnCells(this->Read(draft.Text, "Sides"), "ElementNumber"), ElementsAre(1, 3, 2, 6));
+  EXPECT_THAT(
+    CellValues(this->Read(draft.Text, "Sides"), "ElementNumber"), ElementsAre(1, 3, 2, 6));
 }
 
 TEST_F(LibMeshFile, RefusalsGiveThePlaceAndTheNumbers)
@@ -266,8 +268,8 @@ TEST_F(LibMeshFile, NamesAndSetsAreWrittenAndTheTreeIsFlattened)
     EXPECT_EQ(this->ReadFile(path).Topology, this->ReadSample().Topology);
     EXPECT_EQ(this->ReadFile(path).Notes, expected.Notes);
     EXPECT_EQ(this->ReadFile(path, "Sides").Points, expected.Points);
-    EXPECT_THAT(OnCells(this->ReadFile(path, "Sides"), "BoundaryId"),
-      ::testing::UnorderedElementsAreArray(OnCells(expected, "BoundaryId")));
+    EXPECT_THAT(CellValues(this->ReadFile(path, "Sides"), "BoundaryId"),
+      ::testing::UnorderedElementsAreArray(CellValues(expected, "BoundaryId")));
     EXPECT_THAT(this->ReadFile(path, "Node sets").Points, ElementsAre(0, 0, 0));
   }
   EXPECT_THAT(this->Log.TakeWarnings(),
@@ -278,7 +280,7 @@ TEST_F(LibMeshFile, TheWriterNamesWhatItChangesOrLeavesOut)
 {
   Frame frame = this->Read(TwoTriangles().Text);
   frame.Notes["libmesh.SubdomainName.7"] = "a b\n#c";
-  frame.Take(Association::Point, "NodeKey");
+  frame.Take(OnPoints, "NodeKey");
   EXPECT_EQ(this->ReadFile(this->Write("a.xda", frame)).Notes["libmesh.SubdomainName.7"], "a_b__c");
   this->Write("a.xda", frame, Dialect::Legacy);
   EXPECT_THAT(this->Log.TakeWarnings(),

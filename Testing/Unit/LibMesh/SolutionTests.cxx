@@ -116,7 +116,7 @@ TEST_F(LibMeshSolution, TheSampleFindsItsMeshAndItsValuesTheirPlaces)
 {
   const Catalog catalog = this->Open({ Sample("lshape.xda") });
   const Frame frame = testing::ReadFrame(catalog, this->Log);
-  const std::vector<double> u = OnPoints(frame, "u");
+  const std::vector<double> u = PointValues(frame, "u");
   for (std::size_t point = 0; point < u.size(); ++point)
   {
     const double x = frame.Points[3 * point];
@@ -124,7 +124,7 @@ TEST_F(LibMeshSolution, TheSampleFindsItsMeshAndItsValuesTheirPlaces)
     const double angle = std::atan2(y, x) + (y < 0 ? 2 * std::acos(-1) : 0);
     ASSERT_NEAR(u[point], std::cbrt(x * x + y * y) * std::sin(2 * angle / 3), 1e-8);
   }
-  const std::vector<double> slope = OnCells(frame, "slope");
+  const std::vector<double> slope = CellValues(frame, "slope");
   for (Index cell = 0; cell < frame.CellCount(); ++cell)
   {
     const double* const low = &frame.Points[3 * frame.Topology[cell][0]];
@@ -132,7 +132,7 @@ TEST_F(LibMeshSolution, TheSampleFindsItsMeshAndItsValuesTheirPlaces)
     const double radius = std::hypot(low[0] + high[0], low[1] + high[1]) / 2;
     ASSERT_NEAR(slope[cell], 2 / (3 * std::cbrt(radius)), 1e-8);
   }
-  EXPECT_THAT(OnCells(testing::ReadFrame(catalog, this->Log, "All levels"), "slope"),
+  EXPECT_THAT(CellValues(testing::ReadFrame(catalog, this->Log, "All levels"), "slope"),
     ::testing::Contains(IsNan()));
   EXPECT_EQ(testing::CheckPieces(catalog, this->Log, 3), "");
 }
@@ -140,9 +140,9 @@ TEST_F(LibMeshSolution, TheSampleFindsItsMeshAndItsValuesTheirPlaces)
 TEST_F(LibMeshSolution, TheOrderIsAChoice)
 {
   const Draft draft = MakeSolution({ { "s", { { "u", 2, Lagrange } }, { 0, 1, 2, 3, 4 } } });
-  EXPECT_THAT(OnPoints(this->Solve(draft.Text), "u"), ElementsAre(0, 1, 2, 3, 4));
+  EXPECT_THAT(PointValues(this->Solve(draft.Text), "u"), ElementsAre(0, 1, 2, 3, 4));
   EXPECT_THAT(
-    OnPoints(this->Solve(draft.Text, ValueOrder::Hilbert), "u"), ElementsAre(0, 2, 4, 1, 3));
+    PointValues(this->Solve(draft.Text, ValueOrder::Hilbert), "u"), ElementsAre(0, 2, 4, 1, 3));
 }
 
 TEST_F(LibMeshSolution, VariablesAreInterleavedFromVersion074)
@@ -155,10 +155,10 @@ TEST_F(LibMeshSolution, VariablesAreInterleavedFromVersion074)
   for (const std::string& bytes : { newer.Text, newer.Xdr, older.Text, older.Xdr })
   {
     const Frame frame = this->Solve(bytes);
-    EXPECT_THAT(OnPoints(frame, "d_y"), ElementsAre(10, 12, 14, 11, 13));
-    EXPECT_THAT(OnCells(frame, "c"), ElementsAre(7, 8));
-    EXPECT_THAT(NumbersOf(frame, Association::Global, "k"), ElementsAre(5, 6));
-    EXPECT_THAT(frame.Find(Association::Point, "d")->JoinedFrom, ElementsAre("d_x", "d_y"));
+    EXPECT_THAT(PointValues(frame, "d_y"), ElementsAre(10, 12, 14, 11, 13));
+    EXPECT_THAT(CellValues(frame, "c"), ElementsAre(7, 8));
+    EXPECT_THAT(NumbersOf(frame, OnWhole, "k"), ElementsAre(5, 6));
+    EXPECT_THAT(frame.Find(OnPoints, "d")->JoinedFrom, ElementsAre("d_x", "d_y"));
   }
 }
 
@@ -168,8 +168,9 @@ TEST_F(LibMeshSolution, AVariableIsMissingOutsideItsSubdomains)
     { { "a", { { "u", 1, Lagrange, { 2 } } }, { 2, 4 } },
       { "b", { { "u", 1, LagrangeVec } },
         { 1, 2, 3 } } }).Xdr);
-  EXPECT_THAT(OnPoints(frame, "a u"), ElementsAre(IsNan(), 2, 4, IsNan(), 3));
-  EXPECT_THAT(OnPoints(frame, "b u"), ElementsAre(1, 0, 0, 2, 0, 0, 3, 0, 0, 1.5, 0, 0, 2.5, 0, 0));
+  EXPECT_THAT(PointValues(frame, "a u"), ElementsAre(IsNan(), 2, 4, IsNan(), 3));
+  EXPECT_THAT(
+    PointValues(frame, "b u"), ElementsAre(1, 0, 0, 2, 0, 0, 3, 0, 0, 1.5, 0, 0, 2.5, 0, 0));
 }
 
 TEST_F(LibMeshSolution, WhatCannotBeShownIsNamed)
@@ -178,8 +179,8 @@ TEST_F(LibMeshSolution, WhatCannotBeShownIsNamed)
     { { "plate", { { "w", 3, Clough } }, { 1, 2 } },
       { "dg", { { "m", 1, Monomial }, { "l", 1, L2Lagrange } }, { 0, 0, 1, 2, 0, 0, 3, 5 } } })
                                     .Text);
-  EXPECT_THAT(OnCells(frame, "l"), ElementsAre(DoubleNear(1.5, 1e-12), DoubleNear(4, 1e-12)));
-  EXPECT_EQ(frame.Find(Association::Cell, "m"), nullptr);
+  EXPECT_THAT(CellValues(frame, "l"), ElementsAre(DoubleNear(1.5, 1e-12), DoubleNear(4, 1e-12)));
+  EXPECT_EQ(frame.Find(OnCells, "m"), nullptr);
   EXPECT_THAT(this->Log.TakeWarnings(),
     ElementsAre(HasSubstr("\"w\" (family 21, order 3)"), HasSubstr("\"m\" (MONOMIAL, order 1)"),
       HasSubstr("the mean")));
@@ -192,8 +193,8 @@ TEST_F(LibMeshSolution, FilesAreStepsInNaturalOrder)
   for (const Catalog& catalog : { this->Open(files), this->Open({ this->MeshPath }, files) })
   {
     EXPECT_THAT(catalog.Times.Seconds, ElementsAre(0, 1));
-    EXPECT_EQ(OnPoints(testing::ReadFrame(catalog, this->Log, {}, 0), "u")[0], 9);
-    EXPECT_EQ(OnPoints(testing::ReadFrame(catalog, this->Log, {}, 1), "u")[0], 10);
+    EXPECT_EQ(PointValues(testing::ReadFrame(catalog, this->Log, {}, 0), "u")[0], 9);
+    EXPECT_EQ(PointValues(testing::ReadFrame(catalog, this->Log, {}, 1), "u")[0], 10);
   }
   this->Folder.Write("run_9_mesh.xda", Replace(Bar().Text, "4 0 0", "5 0 0"));
   EXPECT_THAT(ErrorOf([&] { this->Open(files); }), HasSubstr("changing mesh"));
@@ -228,7 +229,7 @@ TEST_F(LibMeshSolution, AFileCutAtAnyByteIsRefusedOrRight)
       Frame frame;
       if (ErrorOf([&] { frame = this->Solve(start); }).empty())
       {
-        RC_ASSERT(OnPoints(frame, "u") == std::vector<double>({ 0.125, 2, 4, 1.0625, 3 }));
+        RC_ASSERT(PointValues(frame, "u") == std::vector<double>({ 0.125, 2, 4, 1.0625, 3 }));
       }
     }));
 }

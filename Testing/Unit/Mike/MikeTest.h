@@ -20,9 +20,6 @@ using ::testing::HasSubstr;
 using ::testing::IsEmpty;
 using ::testing::IsNan;
 
-constexpr Association OnPoints = Association::Point;
-constexpr Association OnCells = Association::Cell;
-
 inline Array& AddArray(Frame& frame, Association where, const std::string& name, Values values)
 {
   Array& array = frame.Arrays.emplace_back();

@@ -38,20 +38,20 @@ TEST_F(SmsMesh, TakesIdsOfAnySizeInAnyOrder)
   const Frame frame = Read(OpenMesh(
     "MESH2D\nE3T 8000000000 0 9000000000 5 1\nND 9000000000 1 0 0\nND 5 1 1 0\nND 0 0 0 0"));
   EXPECT_THAT(frame.Topology.Points, ElementsAre(2, 0, 1));
-  EXPECT_THAT(NumbersOf(frame, Point, "NodeId"), ElementsAre(9e9, 5, 0));
-  EXPECT_THAT(NumbersOf(frame, Cell, "ElementId"), ElementsAre(8e9));
+  EXPECT_THAT(NumbersOf(frame, OnPoints, "NodeId"), ElementsAre(9e9, 5, 0));
+  EXPECT_THAT(NumbersOf(frame, OnCells, "ElementId"), ElementsAre(8e9));
 }
 
 TEST_F(SmsMesh, ReadsTheColumnsThatAreDeclaredOrAlone)
 {
-  EXPECT_THAT(NumbersOf(Read(OpenMesh(WithNodes("E2L 1 1 2 7\nE2L 2 1 2 7 0.5\n", 2))), Cell,
+  EXPECT_THAT(NumbersOf(Read(OpenMesh(WithNodes("E2L 1 1 2 7\nE2L 2 1 2 7 0.5\n", 2))), OnCells,
                 "MaterialColumn2"),
     ElementsAre(IsNan(), 0.5));
   const std::string several = WithNodes("E2L 1 1 2 7 4 5 6\n", 2);
-  EXPECT_EQ(Read(OpenMesh(several)).Find(Cell, "MaterialColumn2"), nullptr);
+  EXPECT_EQ(Read(OpenMesh(several)).Find(OnCells, "MaterialColumn2"), nullptr);
   const Frame declared = Read(OpenMesh(several + "NUM_MATERIALS_PER_ELEM 3\n"));
-  EXPECT_THAT(NumbersOf(declared, Cell, "MaterialColumn3"), ElementsAre(5));
-  EXPECT_EQ(declared.Find(Cell, "MaterialColumn4"), nullptr);
+  EXPECT_THAT(NumbersOf(declared, OnCells, "MaterialColumn3"), ElementsAre(5));
+  EXPECT_EQ(declared.Find(OnCells, "MaterialColumn4"), nullptr);
 }
 
 TEST_F(SmsMesh, NamesTheLineAndTheCause)
@@ -84,7 +84,7 @@ TEST_F(SmsMesh, JoinsTheBlocksOfALargeFile)
   }
   const Frame frame = Read(OpenMesh(WithNodes(cards, Count)));
   EXPECT_THAT(Buffer<Index>::From(frame.Topology[Count - 2]), ElementsAre(Count - 2, Count - 1));
-  EXPECT_EQ(NumbersOf(frame, Cell, "MaterialColumn2").back(), 2.5);
+  EXPECT_EQ(NumbersOf(frame, OnCells, "MaterialColumn2").back(), 2.5);
   EXPECT_THAT(ErrorOf([&] { OpenMesh(WithNodes(cards, Count) + "ND x\n"); }),
     HasSubstr(Concat(':', 2 * Count + 1, ':')));
 }
@@ -95,8 +95,8 @@ TEST_F(SmsMesh, LeavesOutOnlyTheBrokenNodeStrings)
     OpenMesh(Concat(Pond, "NS 1 -9\nNS 1 2\nNS 3 -4 bank\nNS 1 x -2\nNS 1 2\n"));
   const Frame strings = ReadStrings(catalog);
   EXPECT_THAT(strings.Topology.Points, ElementsAre(0, 1, 2, 3));
-  EXPECT_THAT(NumbersOf(strings, Cell, "NodeStringId"), ElementsAre(2));
-  EXPECT_THAT(TextsOf(strings, Cell, "NodeStringName"), ElementsAre("bank"));
+  EXPECT_THAT(NumbersOf(strings, OnCells, "NodeStringId"), ElementsAre(2));
+  EXPECT_THAT(TextsOf(strings, OnCells, "NodeStringName"), ElementsAre("bank"));
   EXPECT_THAT(
     Warnings(), ElementsAre(HasSubstr("node 9"), HasSubstr("\"x\""), HasSubstr("minus sign")));
 }
@@ -105,21 +105,23 @@ TEST_F(SmsMesh, ResolvesTheModelAgainstItsDefaults)
 {
   const Catalog catalog = OpenMesh(Concat(Pond, PondModel));
   const Frame frame = Read(catalog);
-  EXPECT_THAT(NumbersOf(frame, Global, "Flow: Step"), ElementsAre(20));
-  EXPECT_THAT(NumbersOf(frame, Global, "Flow: Steps"), ElementsAre(5));
-  EXPECT_THAT(TextsOf(frame, Global, "Flow: Law"), ElementsAre("Manning"));
-  EXPECT_THAT(NumbersOf(frame, Global, "Curve 4: Flood"), ElementsAre(0, 1, 60, 5));
-  EXPECT_THAT(NumbersOf(frame, Cell, "Material: n"), ElementsAre(0.02, IsNan()));
-  EXPECT_THAT(TextsOf(frame, Cell, "MaterialName"), ElementsAre("Sand", ""));
-  EXPECT_THAT(NumbersOf(frame, Cell, "Pier: Drag"), ElementsAre(IsNan(), 1.5));
-  EXPECT_THAT(NumbersOf(frame, Point, "Well: Rate"), ElementsAre(IsNan(), IsNan(), 0.5, IsNan()));
-  EXPECT_THAT(TextsOf(frame, Point, "Well: Owner"), ElementsAre("", "", "Town #1", ""));
-  EXPECT_THAT(TextsOf(frame, Global, "ModelCards"), ::testing::Each(Not(HasSubstr("secret"))));
+  EXPECT_THAT(NumbersOf(frame, OnWhole, "Flow: Step"), ElementsAre(20));
+  EXPECT_THAT(NumbersOf(frame, OnWhole, "Flow: Steps"), ElementsAre(5));
+  EXPECT_THAT(TextsOf(frame, OnWhole, "Flow: Law"), ElementsAre("Manning"));
+  EXPECT_THAT(NumbersOf(frame, OnWhole, "Curve 4: Flood"), ElementsAre(0, 1, 60, 5));
+  EXPECT_THAT(NumbersOf(frame, OnCells, "Material: n"), ElementsAre(0.02, IsNan()));
+  EXPECT_THAT(TextsOf(frame, OnCells, "MaterialName"), ElementsAre("Sand", ""));
+  EXPECT_THAT(NumbersOf(frame, OnCells, "Pier: Drag"), ElementsAre(IsNan(), 1.5));
+  EXPECT_THAT(
+    NumbersOf(frame, OnPoints, "Well: Rate"), ElementsAre(IsNan(), IsNan(), 0.5, IsNan()));
+  EXPECT_THAT(TextsOf(frame, OnPoints, "Well: Owner"), ElementsAre("", "", "Town #1", ""));
+  EXPECT_THAT(TextsOf(frame, OnWhole, "ModelCards"), ::testing::Each(Not(HasSubstr("secret"))));
 
   const Frame strings = ReadStrings(catalog);
-  EXPECT_THAT(NumbersOf(strings, Cell, "Inflow: Discharge"), ElementsAre(IsNan(), 8));
-  EXPECT_THAT(TextsOf(strings, Cell, "Inflow: Discharge curve"), ElementsAre("Curve 4: Flood", ""));
-  EXPECT_THAT(TextsOf(strings, Cell, "ConditionName"), ElementsAre("Inflow", "Inflow"));
+  EXPECT_THAT(NumbersOf(strings, OnCells, "Inflow: Discharge"), ElementsAre(IsNan(), 8));
+  EXPECT_THAT(
+    TextsOf(strings, OnCells, "Inflow: Discharge curve"), ElementsAre("Curve 4: Flood", ""));
+  EXPECT_THAT(TextsOf(strings, OnCells, "ConditionName"), ElementsAre("Inflow", "Inflow"));
   EXPECT_THAT(Warnings(), IsEmpty());
   EXPECT_EQ(CheckPieces(catalog, Owner, 3), "");
 }
@@ -128,7 +130,7 @@ TEST_F(SmsMesh, SkipsBadModelCards)
 {
   const Frame frame = Read(OpenMesh(
     Concat(Pond, PondModel, "BEG2DMBC\nGP_VAL 1 9 1\nBC_VAL N 99 1 1 1\nMAT_VAL 1 1 1 x\n")));
-  EXPECT_EQ(NumbersOf(frame, Cell, "Material: n")[0], 0.02);
+  EXPECT_EQ(NumbersOf(frame, OnCells, "Material: n")[0], 0.02);
   EXPECT_THAT(Warnings(),
     ElementsAre(HasSubstr("parameter 9"), HasSubstr("no node 99"), HasSubstr("pond.2dm:43")));
 }
@@ -172,13 +174,13 @@ TEST_F(SmsWriter, KeepsWhatIsLeftOfAModelAfterACut)
   Frame frame = Read(OpenMesh(Concat(Pond, PondModel)));
   // As Clip leaves it: one element in two, a new node in place of node 2, and ids that repeat.
   frame.Points = { 0, 0, 1, 2, 3, 2, 4, 3, 3, 0, 3, 4 };
-  frame.Take(Point, "NodeId");
-  frame.Take(Cell, "ElementId");
-  Add(frame, "NodeId", Point, Buffer<std::int64_t>{ 1, 3, 3, 4 });
-  Add(frame, "ElementId", Cell, Buffer<std::int64_t>{ 2, 2 });
+  frame.Take(OnPoints, "NodeId");
+  frame.Take(OnCells, "ElementId");
+  Add(frame, "NodeId", OnPoints, Buffer<std::int64_t>{ 1, 3, 3, 4 });
+  Add(frame, "ElementId", OnCells, Buffer<std::int64_t>{ 2, 2 });
   const Catalog catalog = Rewrite({ frame });
-  EXPECT_THAT(NumbersOf(Read(catalog), Cell, "Pier: Drag"), ElementsAre(1.5, 1.5));
-  EXPECT_THAT(NumbersOf(ReadStrings(catalog), Cell, "Inflow: Discharge"), ElementsAre(8));
+  EXPECT_THAT(NumbersOf(Read(catalog), OnCells, "Pier: Drag"), ElementsAre(1.5, 1.5));
+  EXPECT_THAT(NumbersOf(ReadStrings(catalog), OnCells, "Inflow: Discharge"), ElementsAre(8));
   EXPECT_THAT(Warnings(),
     ::testing::IsSupersetOf({ HasSubstr("node string 7"), HasSubstr("2 of the BC_VAL") }));
 }
@@ -186,17 +188,17 @@ TEST_F(SmsWriter, KeepsWhatIsLeftOfAModelAfterACut)
 TEST_F(SmsWriter, WritesTheNodeStringsPartAsStrings)
 {
   const Frame strings = ReadStrings(Rewrite({ ReadStrings(OpenMesh(Concat(Pond, PondModel))) }));
-  EXPECT_THAT(TextsOf(strings, Cell, "NodeStringName"), ElementsAre("", "far side"));
-  EXPECT_THAT(NumbersOf(strings, Cell, "Inflow: Discharge"), ElementsAre(IsNan(), 8));
+  EXPECT_THAT(TextsOf(strings, OnCells, "NodeStringName"), ElementsAre("", "far side"));
+  EXPECT_THAT(NumbersOf(strings, OnCells, "Inflow: Discharge"), ElementsAre(IsNan(), 8));
 }
 
 TEST_F(SmsWriter, CarriesBoundaryCodesAndTheProjection)
 {
   Frame frame = MakeGrid(2, 1, false, 1);
   frame.Map = { "LONG/LAT", true, 1 };
-  Add(frame, "BoundaryCode", Point, Buffer<std::int32_t>{ 2, 2, 2, 1, 3, 3 });
+  Add(frame, "BoundaryCode", OnPoints, Buffer<std::int32_t>{ 2, 2, 2, 1, 3, 3 });
   const Catalog catalog = Rewrite({ frame });
-  EXPECT_EQ(Read(catalog).Find(Point, "BoundaryCode")->Data, frame.Arrays[0].Data);
+  EXPECT_EQ(Read(catalog).Find(OnPoints, "BoundaryCode")->Data, frame.Arrays[0].Data);
   EXPECT_THAT(catalog.Times.Seconds, IsEmpty());
   EXPECT_EQ(catalog.Map.Projection, "LONG/LAT");
   EXPECT_TRUE(catalog.Map.IsGeographic);
@@ -206,14 +208,14 @@ TEST_F(SmsWriter, CarriesBoundaryCodesAndTheProjection)
 TEST_F(SmsWriter, KeepsNamesFromBreakingFilesOrPaths)
 {
   Frame frame = Read(OpenMesh(Pond));
-  Add(frame, "../a \"b\"\nENDDS_els", Point, Buffer<double>{ 1, 2, 3, 4 });
-  Add(frame, "h", Cell, Buffer<double>{ 5, 6 });
-  Add(frame, "H", Cell, Buffer<double>{ 7, 8 });
-  Add(frame, "Tensor", Cell, Values(Buffer<double>(18, 0), 9));
+  Add(frame, "../a \"b\"\nENDDS_els", OnPoints, Buffer<double>{ 1, 2, 3, 4 });
+  Add(frame, "h", OnCells, Buffer<double>{ 5, 6 });
+  Add(frame, "H", OnCells, Buffer<double>{ 7, 8 });
+  Add(frame, "Tensor", OnCells, Values(Buffer<double>(18, 0), 9));
   const Frame copy = Read(Rewrite({ frame }));
-  EXPECT_THAT(NumbersOf(copy, Point, "../a 'b' ENDDS_els"), ElementsAre(1, 2, 3, 4));
-  EXPECT_THAT(NumbersOf(copy, Cell, "h"), ElementsAre(5, 6));
-  EXPECT_THAT(NumbersOf(copy, Cell, "H"), ElementsAre(7, 8));
+  EXPECT_THAT(NumbersOf(copy, OnPoints, "../a 'b' ENDDS_els"), ElementsAre(1, 2, 3, 4));
+  EXPECT_THAT(NumbersOf(copy, OnCells, "h"), ElementsAre(5, 6));
+  EXPECT_THAT(NumbersOf(copy, OnCells, "H"), ElementsAre(7, 8));
   EXPECT_THAT(Warnings(), ElementsAre(HasSubstr("\"Tensor\" is left out")));
 }
 
@@ -222,16 +224,16 @@ TEST_F(SmsWriter, NeitherMixesInNorDeletesEarlierResults)
   const std::string earlier = "SCALAR\nND 4\nTS 0\n9\n9\n9\n9\n";
   const std::string path = Folder.Write("out_Depth.dat", earlier);
   Frame frame = Read(OpenMesh(Pond));
-  Add(frame, "Depth", Point, Buffer<double>{ 1, 2, 3, 4 });
+  Add(frame, "Depth", OnPoints, Buffer<double>{ 1, 2, 3, 4 });
   const Frame copy = Read(Rewrite({ frame }));
-  EXPECT_THAT(NumbersOf(copy, Point, "Depth"), ElementsAre(1, 2, 3, 4));
-  EXPECT_EQ(copy.Find(Point, "out_Depth"), nullptr);
+  EXPECT_THAT(NumbersOf(copy, OnPoints, "Depth"), ElementsAre(1, 2, 3, 4));
+  EXPECT_EQ(copy.Find(OnPoints, "out_Depth"), nullptr);
   EXPECT_EQ(ReadBytes(path), earlier);
   EXPECT_THAT(Warnings(), ElementsAre(HasSubstr("earlier results"), HasSubstr("before the mesh")));
 
-  EXPECT_NE(Read(Open("out.2dm", { "out_Depth.dat" })).Find(Point, "out_Depth"), nullptr);
+  EXPECT_NE(Read(Open("out.2dm", { "out_Depth.dat" })).Find(OnPoints, "out_Depth"), nullptr);
   Folder.Write("out_Depth.dat", "SCALAR\nND 4\nTS 0\n8\n8\n8\n8\n");
-  EXPECT_NE(Read(Open("out.2dm")).Find(Point, "out_Depth"), nullptr);
+  EXPECT_NE(Read(Open("out.2dm")).Find(OnPoints, "out_Depth"), nullptr);
 }
 
 TEST_F(SmsWriter, RefusesSolidsAndLeavesTheFile)
@@ -256,7 +258,7 @@ TEST_F(SmsWriter, AnyMeshSurvivesWithItsResultsAndInPieces)
       auto ids =
         Tabulate<std::int64_t>(Range{ 0, points }, [&](Index i) { return spacing * i + seed % 2; });
       std::shuffle(ids.begin(), ids.end(), random);
-      Add(frame, "NodeId", Point, ids);
+      Add(frame, "NodeId", OnPoints, ids);
       frame.Reference = Instant::Parse("2024-02-29 12:34:56");
 
       std::vector<Frame> frames(2, frame);
@@ -264,17 +266,17 @@ TEST_F(SmsWriter, AnyMeshSurvivesWithItsResultsAndInPieces)
       for (Frame& step : frames)
       {
         step.Seconds = &step == frames.data() ? 0.1 : 99999.0;
-        Add(step, "Flow", Point, Values(Tabulate<double>(Range{ 0, 3 * points }, noise), 3)).Unit =
-          "m/s";
-        Add(step, "Load", Cell, Tabulate<float>(Range{ 0, cells }, noise));
-        Add(step, "Load active", Cell,
+        Add(step, "Flow", OnPoints, Values(Tabulate<double>(Range{ 0, 3 * points }, noise), 3))
+          .Unit = "m/s";
+        Add(step, "Load", OnCells, Tabulate<float>(Range{ 0, cells }, noise));
+        Add(step, "Load active", OnCells,
           Tabulate<std::uint8_t>(Range{ 0, cells }, [&](Index) { return random() % 2; }));
       }
       const Catalog catalog = Rewrite(frames);
       const Frame copy = Read(catalog, 1);
       RC_ASSERT(catalog.Times.Seconds == (std::vector{ 0.1, 99999.0 }));
       RC_ASSERT(catalog.Times.Reference->ToIso() == "2024-02-29T12:34:56");
-      RC_ASSERT(copy.Find(Point, "Flow")->Unit == "m/s");
+      RC_ASSERT(copy.Find(OnPoints, "Flow")->Unit == "m/s");
 
       // Nodes come back in the order of their ids.
       const auto ranks =
@@ -284,7 +286,7 @@ TEST_F(SmsWriter, AnyMeshSurvivesWithItsResultsAndInPieces)
       for (const Array& array : frames[1].Arrays)
       {
         const Values& read = copy.Find(array.Where, array.Name)->Data;
-        RC_ASSERT((array.Where == Point ? read.Gather(ranks) : read) == array.Data);
+        RC_ASSERT((array.Where == OnPoints ? read.Gather(ranks) : read) == array.Data);
       }
       RC_ASSERT(CheckPieces(catalog, Owner, *rc::gen::inRange(2, 5)).empty());
     }));

@@ -15,10 +15,6 @@ using ::testing::IsEmpty;
 using ::testing::IsNan;
 using ::testing::Not;
 
-constexpr Association Point = Association::Point;
-constexpr Association Cell = Association::Cell;
-constexpr Association Global = Association::Global;
-
 /// Two triangles on four nodes, in seven lines.
 constexpr const char* Pond = "MESH2D\nE3T 1 1 2 3 1\nE3T 2 1 3 4 2\n"
                              "ND 1 0 0 1\nND 2 4 0 2\nND 3 4 3 3\nND 4 0 3 4\n";

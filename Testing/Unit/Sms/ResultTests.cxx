@@ -147,8 +147,8 @@ protected:
       for (Step step = 0; step < cut.Times.Seconds.size(); ++step)
       {
         EXPECT_EQ(cut.Times.Seconds[step], whole.Times.Seconds[step]) << size;
-        EXPECT_EQ(NumbersOf(this->Read(cut, step), Point, name != nullptr ? name : "cut"),
-          NumbersOf(this->Read(whole, step), Point, name != nullptr ? name : "whole"))
+        EXPECT_EQ(NumbersOf(this->Read(cut, step), OnPoints, name != nullptr ? name : "cut"),
+          NumbersOf(this->Read(whole, step), OnPoints, name != nullptr ? name : "whole"))
           << size;
       }
     }
@@ -163,18 +163,18 @@ TEST_F(SmsResults, KeepsFlagsUntilNewOnesComeAndShowsDryElements)
     Concat("TS 0 0\n", Rows("1 2 3 4"), "TS 1 1\n", Rows("0 255 1 2 3 4"), "TS 0 2\n",
       Rows("3 NaN 6 9"))));
   EXPECT_THAT(catalog.Times.Seconds, ElementsAre(0, 3600, 7200));
-  EXPECT_THAT(NumbersOf(Read(catalog, 0), Cell, "Depth active"), ElementsAre(1, 1));
+  EXPECT_THAT(NumbersOf(Read(catalog, 0), OnCells, "Depth active"), ElementsAre(1, 1));
   const Frame last = Read(catalog, 2);
-  EXPECT_THAT(NumbersOf(last, Cell, "Depth active"), ElementsAre(0, 1));
-  EXPECT_THAT(NumbersOf(last, Point, "Depth"), ElementsAre(3, IsNan(), 6, 9));
-  EXPECT_THAT(NumbersOf(last, Cell, "Depth wet"), ElementsAre(IsNan(), 6));
+  EXPECT_THAT(NumbersOf(last, OnCells, "Depth active"), ElementsAre(0, 1));
+  EXPECT_THAT(NumbersOf(last, OnPoints, "Depth"), ElementsAre(3, IsNan(), 6, 9));
+  EXPECT_THAT(NumbersOf(last, OnCells, "Depth wet"), ElementsAre(IsNan(), 6));
 }
 
 TEST_F(SmsResults, TakesFlagsOnNodes)
 {
   const Catalog catalog =
     With(Concat("DATASET\nBEGSCL\nND 4\nNC 4\nTS 1 0\n", Rows("1 0 1 1 5 6 7 8")));
-  EXPECT_THAT(NumbersOf(Read(catalog), Cell, "run active"), ElementsAre(0, 1));
+  EXPECT_THAT(NumbersOf(Read(catalog), OnCells, "run active"), ElementsAre(0, 1));
   EXPECT_EQ(CheckPieces(catalog, Owner, 2), "");
 }
 
@@ -184,8 +184,8 @@ TEST_F(SmsResults, ReadsTheOlderForm)
   const Catalog catalog =
     With(Concat(head, "TS 0\n", Rows("1 1 1 1"), head, "TS 5\n1\n-10.0\n\n2D1\n4"));
   EXPECT_THAT(catalog.Times.Seconds, ElementsAre(0, 300));
-  EXPECT_THAT(NumbersOf(Read(catalog, 1), Point, "run"), ElementsAre(1, IsNan(), 20, 4));
-  EXPECT_THAT(NumbersOf(Read(With("TS 0\n1 2\n3 4\n5 6\n7 8\n")), Point, "run"),
+  EXPECT_THAT(NumbersOf(Read(catalog, 1), OnPoints, "run"), ElementsAre(1, IsNan(), 20, 4));
+  EXPECT_THAT(NumbersOf(Read(With("TS 0\n1 2\n3 4\n5 6\n7 8\n")), OnPoints, "run"),
     ElementsAre(1, 2, 0, 3, 4, 0, 5, 6, 0, 7, 8, 0));
 }
 
@@ -194,12 +194,12 @@ TEST_F(SmsResults, LaysValuesOnNodesByRankOrByIdAndElseOnElements)
   Folder.Write("pond.2dm", "MESH2D\nE2L 9 5 1\nE2L 4 1 2\nND 5 0 0 0\nND 1 1 0 0\nND 2 2 0 0\n");
   const auto lay = [&](int count, const char* values, Association where)
   { return NumbersOf(Read(With(Concat("ND ", count, "\nTS 0\n", Rows(values)))), where, "run"); };
-  EXPECT_THAT(lay(3, "10 20 50", Point), ElementsAre(50, 10, 20));
-  EXPECT_THAT(lay(5, "10 20 0 0 50", Point), ElementsAre(50, 10, 20));
-  EXPECT_THAT(lay(2, "40 90", Cell), ElementsAre(90, 40));
-  EXPECT_THAT(ErrorOf([&] { lay(4, "1 2 3 4", Point); }),
+  EXPECT_THAT(lay(3, "10 20 50", OnPoints), ElementsAre(50, 10, 20));
+  EXPECT_THAT(lay(5, "10 20 0 0 50", OnPoints), ElementsAre(50, 10, 20));
+  EXPECT_THAT(lay(2, "40 90", OnCells), ElementsAre(90, 40));
+  EXPECT_THAT(ErrorOf([&] { lay(4, "1 2 3 4", OnPoints); }),
     HasSubstr("4 values in a step, but the mesh has 3 nodes and 2 elements"));
-  EXPECT_THAT(NumbersOf(Read(With(Scalars("q", "TS 0 0\n1\n2\n"), "q_els.dat")), Cell, "q"),
+  EXPECT_THAT(NumbersOf(Read(With(Scalars("q", "TS 0 0\n1\n2\n"), "q_els.dat")), OnCells, "q"),
     ElementsAre(2, 1));
 }
 
@@ -228,7 +228,7 @@ TEST_F(SmsResults, CountsTheRowsOfALargeFile)
   Folder.Write("pond.2dm", mesh);
   const Catalog catalog = With(Concat("TS 0\n", rows, "TS 1\n", rows));
   const Frame frame = Read(catalog, 1);
-  EXPECT_EQ(NumbersOf(frame, Point, "run"), NumbersOf(frame, Point, "NodeId"));
+  EXPECT_EQ(NumbersOf(frame, OnPoints, "run"), NumbersOf(frame, OnPoints, "NodeId"));
 }
 
 TEST_F(SmsResults, JoinsTheTimesOfAllSets)
@@ -243,7 +243,7 @@ TEST_F(SmsResults, JoinsTheTimesOfAllSets)
   EXPECT_EQ(catalog.Times.Reference->ToIso(), "1970-01-01T00:00:00");
   const auto series = [&](const char* name)
   {
-    const auto at = [&](Step index) { return NumbersOf(Read(catalog, index), Point, name)[0]; };
+    const auto at = [&](Step index) { return NumbersOf(Read(catalog, index), OnPoints, name)[0]; };
     return std::vector{ at(0), at(1), at(2) };
   };
   EXPECT_THAT(series("a"), ElementsAre(1, 1, 2));
@@ -269,9 +269,10 @@ TEST_F(SmsResults, ReadsEveryWidthOfBinaryFile)
     const Frame frame = Read(catalog);
     EXPECT_THAT(catalog.Times.Seconds, ElementsAre(300));
     EXPECT_EQ(catalog.Times.Reference->ToIso(), "2000-01-01T00:00:00");
-    EXPECT_EQ(frame.Find(Point, "Flow")->Data.Holds<float>(), realSize == 4);
-    EXPECT_THAT(NumbersOf(frame, Point, "Flow"), ElementsAre(1, 2, 0, 3, 4, 0, 5, 6, 0, 7, 8, 0));
-    EXPECT_THAT(NumbersOf(frame, Cell, "Flow active"), ElementsAre(1, 0));
+    EXPECT_EQ(frame.Find(OnPoints, "Flow")->Data.Holds<float>(), realSize == 4);
+    EXPECT_THAT(
+      NumbersOf(frame, OnPoints, "Flow"), ElementsAre(1, 2, 0, 3, 4, 0, 5, 6, 0, 7, 8, 0));
+    EXPECT_THAT(NumbersOf(frame, OnCells, "Flow active"), ElementsAre(1, 0));
     EXPECT_EQ(CheckPieces(catalog, Owner, 2), "");
   }
 }
@@ -324,10 +325,10 @@ TEST_F(SmsResults, ReadsXmdfSetsAtAnyDepth)
   const Frame frame = Read(catalog, 1);
   EXPECT_THAT(catalog.Times.Seconds, ElementsAre(0, 60));
   EXPECT_EQ(catalog.Times.Reference->ToIso(), "1990-01-01T00:00:00");
-  EXPECT_THAT(NumbersOf(frame, Point, "Depth"), ElementsAre(5, IsNan(), 7, 8));
-  EXPECT_EQ(frame.Find(Point, "Depth")->Unit, "m");
-  EXPECT_THAT(NumbersOf(frame, Cell, "Depth active"), ElementsAre(0, 1));
-  EXPECT_THAT(NumbersOf(frame, Cell, "Flow/Maximums"), ElementsAre(1, 2, 0, 3, 4, 0));
+  EXPECT_THAT(NumbersOf(frame, OnPoints, "Depth"), ElementsAre(5, IsNan(), 7, 8));
+  EXPECT_EQ(frame.Find(OnPoints, "Depth")->Unit, "m");
+  EXPECT_THAT(NumbersOf(frame, OnCells, "Depth active"), ElementsAre(0, 1));
+  EXPECT_THAT(NumbersOf(frame, OnCells, "Flow/Maximums"), ElementsAre(1, 2, 0, 3, 4, 0));
   EXPECT_THAT(Warnings(), ElementsAre(HasSubstr("ends inside a step")));
   EXPECT_EQ(CheckPieces(catalog, Owner, 2), "");
 

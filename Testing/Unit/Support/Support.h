@@ -7,6 +7,10 @@
 /// What the tests of every format share. Free of GoogleTest, so that fuzz targets can use it too.
 namespace flexmesh::testing
 {
+constexpr Association OnPoints = Association::Point;
+constexpr Association OnCells = Association::Cell;
+constexpr Association OnWhole = Association::Global;
+
 /// A new folder that is removed with this object.
 class Scratch
 {

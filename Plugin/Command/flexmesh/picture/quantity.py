@@ -131,6 +131,9 @@ def choose(data: vtkDataSet, wanted: str | None, component: int | None) -> Quant
     if found is None:
         return None
     place, array = found
+    if wanted is None and (name := as_text(array.GetName())).endswith(" wet"):
+        # The SMS reader offers the window a masked copy, but here the flags themselves are applied.
+        place, array = by_name.get(name.removesuffix(" wet"), found)
     name, count = as_text(array.GetName()), array.GetNumberOfComponents()
     if component is not None and not 0 <= component < count:
         raise console.CommandError(

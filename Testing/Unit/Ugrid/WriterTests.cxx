@@ -14,8 +14,6 @@ namespace
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 using ::testing::IsEmpty;
-constexpr Association Point = Association::Point;
-constexpr Association Cell = Association::Cell;
 
 Array& AddArray(Frame& frame, const std::string& name, Association where, Values values)
 {
@@ -39,8 +37,8 @@ std::vector<Frame> MakeRun(const Frame& mesh, int steps)
   {
     Frame& frame = frames[step];
     frame.Seconds = 90.5 * step;
-    AddArray(frame, "level", Point, Ramp(mesh.PointCount(), step)).ChangesWithTime = true;
-    AddArray(frame, "layers", Cell, { Ramp(2 * mesh.CellCount(), -step), 2 }).ChangesWithTime =
+    AddArray(frame, "level", OnPoints, Ramp(mesh.PointCount(), step)).ChangesWithTime = true;
+    AddArray(frame, "layers", OnCells, { Ramp(2 * mesh.CellCount(), -step), 2 }).ChangesWithTime =
       true;
   }
   return frames;
@@ -132,11 +130,11 @@ TEST_F(UgridWriter, KeepsNamesUnitsCodesAndNotes)
     "mesh2d", std::string(300, 'x') };
   for (const std::string& name : names)
   {
-    Array& array = AddArray(this->Mesh, name, Cell, Ramp(2, name.size()));
+    Array& array = AddArray(this->Mesh, name, OnCells, Ramp(2, name.size()));
     array.Unit = "m/s";
     array.Notes = { { "other.Key", "a=b\n%0A" } };
   }
-  AddArray(this->Mesh, "BoundaryCode", Point, Buffer<std::int32_t>{ 1, 0, 2, -999 }).Purpose =
+  AddArray(this->Mesh, "BoundaryCode", OnPoints, Buffer<std::int32_t>{ 1, 0, 2, -999 }).Purpose =
     Role::Structure;
   this->Mesh.Notes = { { "other.Title", " Bay " } };
   this->Mesh.Map.Projection = "UTM-33";
@@ -145,8 +143,8 @@ TEST_F(UgridWriter, KeepsNamesUnitsCodesAndNotes)
 
   const Frame read = this->Rewrite();
   ASSERT_TRUE(Matches(read, this->Mesh));
-  EXPECT_EQ(read.Find(Cell, "time")->Unit, "m/s");
-  EXPECT_EQ(read.Find(Cell, "time")->Notes.at("other.Key"), "a=b\n%0A");
+  EXPECT_EQ(read.Find(OnCells, "time")->Unit, "m/s");
+  EXPECT_EQ(read.Find(OnCells, "time")->Notes.at("other.Key"), "a=b\n%0A");
   EXPECT_EQ(read.Notes, this->Mesh.Notes);
   EXPECT_EQ(read.Map.Projection, "UTM-33");
   EXPECT_EQ(read.Reference->ToIso(), "2001-02-30T12:00:00.250");
@@ -160,11 +158,11 @@ TEST_F(UgridWriter, KeepsNamesUnitsCodesAndNotes)
 
 TEST_F(UgridWriter, SplitsVectorsThatTheReaderJoins)
 {
-  AddArray(this->Mesh, "Flow rate", Cell, { Buffer<double>{ 1, 2, 3, 4, 5, 6 }, 3 }).IsVector =
+  AddArray(this->Mesh, "Flow rate", OnCells, { Buffer<double>{ 1, 2, 3, 4, 5, 6 }, 3 }).IsVector =
     true;
   const Frame read = this->Rewrite();
-  EXPECT_THAT(NumbersOf(read, Cell, "Flow rate_y"), ElementsAre(2, 5));
-  EXPECT_THAT(NumbersOf(read, Cell, "Flow rate"), ElementsAre(1, 2, 3, 4, 5, 6));
+  EXPECT_THAT(NumbersOf(read, OnCells, "Flow rate_y"), ElementsAre(2, 5));
+  EXPECT_THAT(NumbersOf(read, OnCells, "Flow rate"), ElementsAre(1, 2, 3, 4, 5, 6));
 }
 
 TEST_F(UgridWriter, TurnsFacesAnticlockwiseOnMapAndGlobe)
@@ -196,7 +194,7 @@ TEST_F(UgridWriter, WritesMeshesOfEveryDimension)
 TEST_F(UgridWriter, NamesWhatItLeavesOut)
 {
   this->Mesh.Topology.Add(CellType::Line, { 0, 1 });
-  AddArray(this->Mesh, "Labels", Point, Values(std::vector<std::string>(4, "a")));
+  AddArray(this->Mesh, "Labels", OnPoints, Values(std::vector<std::string>(4, "a")));
   std::vector<Frame> frames = MakeRun(this->Mesh, 2);
   frames[1].Points = frames[1].Points.Clone();
   frames[1].Points[2] += 1;

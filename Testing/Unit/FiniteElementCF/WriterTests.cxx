@@ -36,8 +36,8 @@ std::vector<Frame> MakeRun(int columns, int rows, unsigned seed, int steps)
     flow[step] = Missing;
     const auto ids =
       Tabulate<std::int32_t>(Range{ 0, frame.CellCount() }, [](Index cell) { return 7 * cell; });
-    frame.Arrays = { MakeArray("Flow \"speed\"", Association::Point, { flow, 3 }),
-      MakeArray("ElementId", Association::Cell, ids) };
+    frame.Arrays = { MakeArray("Flow \"speed\"", OnPoints, { flow, 3 }),
+      MakeArray("ElementId", OnCells, ids) };
     frame.Arrays[0].ChangesWithTime = frame.Arrays[0].IsVector = true;
     frame.Arrays[0].Unit = "m/s";
     frame.Arrays[1].Purpose = Role::Structure;
@@ -135,7 +135,7 @@ TEST_F(FiniteElementWriter, KeepsQuadraticCellsAndUnusedPoints)
   Frame frame;
   frame.Points = { 9, 9, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, .5, -.1, 0, 0, .5, 0, .5, .5, 0 };
   frame.Topology.Add(CellType::QuadraticTriangle, { 2, 1, 3, 4, 6, 5 });
-  frame.Arrays = { MakeArray("x", Association::Point, Buffer<double>{ 1, 2, 3, 4, 5, 6, 7 }) };
+  frame.Arrays = { MakeArray("x", OnPoints, Buffer<double>{ 1, 2, 3, 4, 5, 6, 7 }) };
   frame.Map = { "EPSG:4326", true, 1 };
   const Frame read = ReadFrame(this->WriteAndOpen({ frame }), this->Log);
   EXPECT_TRUE(AreSame(read, frame));
@@ -149,14 +149,14 @@ TEST_F(FiniteElementWriter, SplitsOrRefusesMixedFaces)
   frame.Points = { 0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0, 2, 0, 0 };
   frame.Topology.Add(CellType::Quad, { 0, 1, 2, 3 });
   frame.Topology.Add(CellType::Triangle, { 1, 4, 2 });
-  frame.Arrays = { MakeArray("depth", Association::Cell, Buffer<double>{ 4, 5 }),
-    MakeArray("label", Association::Cell, Values(std::vector<std::string>{ "a", "b" })) };
+  frame.Arrays = { MakeArray("depth", OnCells, Buffer<double>{ 4, 5 }),
+    MakeArray("label", OnCells, Values(std::vector<std::string>{ "a", "b" })) };
   EXPECT_THAT(ErrorOf([&] { this->WriteAndOpen({ frame }, MixedCells::Refuse); }),
     HasSubstr("SplitMixedCells"));
   EXPECT_FALSE(std::filesystem::exists(this->Path));
 
   const Frame read = ReadFrame(this->WriteAndOpen({ frame }), this->Log);
-  EXPECT_EQ(NumbersOf(read, Association::Cell, "depth"), (std::vector<double>{ 4, 4, 5 }));
+  EXPECT_EQ(NumbersOf(read, OnCells, "depth"), (std::vector<double>{ 4, 4, 5 }));
   EXPECT_THAT(this->Log.TakeWarnings(), Contains(HasSubstr("label")));
 }
 

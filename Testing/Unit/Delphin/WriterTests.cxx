@@ -37,7 +37,7 @@ void AddBox(Frame& frame, Corners low, Corners high)
 }
 
 Frame With(Frame frame, const std::string& name, const Buffer<double>& values, int components = 1,
-  Association where = Association::Cell)
+  Association where = OnCells)
 {
   Array& array = frame.Arrays.emplace_back();
   array.Name = name;
@@ -226,8 +226,8 @@ TEST_F(DelphinWriting, MovesASliceIntoTheXyPlaneWithItsVectors)
 
 TEST_F(DelphinWriting, OrdersByElementIdAndAveragesPointValues)
 {
-  const Frame frame = With(With(TwoCells(), "ElementId", { 1, 0 }), "p", { 0, 1, 1, 0, 1, 3, 3, 1 },
-    1, Association::Point);
+  const Frame frame =
+    With(With(TwoCells(), "ElementId", { 1, 0 }), "p", { 0, 1, 1, 0, 1, 3, 3, 1 }, 1, OnPoints);
   Write("a.g6b", { frame });
   EXPECT_THAT(Warnings(), HasSubstr("averaged over each cell: \"p\""));
   EXPECT_THAT(Centres(Read("a.g6b")), Are({ 2, 0.5, 0, 0.5, 0.5, 0 }));

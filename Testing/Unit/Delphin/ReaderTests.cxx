@@ -31,7 +31,7 @@ TEST_F(DelphinReading, GivesElementsWithMaterialsAndNoVoid)
   EXPECT_THAT(Centres(frame), Are({ 0.5, 1.5, 0, 2, 1.5, 0, 0.5, 5, 0 }));
   EXPECT_THAT(CellValues(frame, "MaterialId"), Are({ 16777217, 5, 16777217 }));
   EXPECT_THAT(CellValues(frame, "MaterialColor"), Are({ 255, 0, 0, 0, 0, 255, 255, 0, 0 }));
-  const Values& names = frame.Find(Association::Cell, "MaterialName")->Data;
+  const Values& names = frame.Find(OnCells, "MaterialName")->Data;
   EXPECT_EQ(names.Text(0), "Brick no. #1");
   EXPECT_EQ(names.Text(1), "Mineral wool");
   EXPECT_EQ(Warnings(), "");
@@ -81,8 +81,8 @@ TEST_F(DelphinReading, JoinsTheOutputsOfARunOnTheUnionOfTheirTimes)
   const Frame last = Read("corner.g6a", 3);
   EXPECT_THAT(CellValues(last, "all"), Are({ 4, 5, 6 }));
   EXPECT_THAT(CellValues(last, "some"), Are({ 10, Missing, 9 }));
-  EXPECT_THAT(NumbersOf(last, Association::Global, "mean"), Are({ 0.5 }));
-  EXPECT_EQ(last.Find(Association::Cell, "all")->Unit, "C");
+  EXPECT_THAT(NumbersOf(last, OnWhole, "mean"), Are({ 0.5 }));
+  EXPECT_EQ(last.Find(OnCells, "all")->Unit, "C");
   EXPECT_EQ(Warnings(), "");
 }
 
@@ -92,9 +92,8 @@ TEST_F(DelphinReading, NamesTheColumnsOfAReferenceFileWithoutGeometry)
     DataText("7 7", "0 20 18\n", "TYPE = REFERENCE\nGEO_FILE =\nQUANTITY = Hall | Attic\n"));
   const Frame frame = Read("rooms.d6o");
   EXPECT_EQ(frame.CellCount(), 0);
-  EXPECT_THAT(NumbersOf(frame, Association::Global, "rooms"), Are({ 20, 18 }));
-  EXPECT_THAT(
-    frame.Find(Association::Global, "rooms")->ComponentNames, ElementsAre("Hall", "Attic"));
+  EXPECT_THAT(NumbersOf(frame, OnWhole, "rooms"), Are({ 20, 18 }));
+  EXPECT_THAT(frame.Find(OnWhole, "rooms")->ComponentNames, ElementsAre("Hall", "Attic"));
 }
 
 TEST_F(DelphinReading, MakesVectorsFromFluxesThatCountInwardsOnTheBoundary)
@@ -265,7 +264,7 @@ TEST_F(DelphinReading, ReadsUtf16AndWindows1252)
       "GEO_FILE = S\xFC"
       "d.g6a\r\n"));
   const Frame frame = Read("t.d6o");
-  EXPECT_EQ(frame.Find(Association::Cell, "MaterialName")->Data.Text(1), "D\xC3\xA4mmung");
+  EXPECT_EQ(frame.Find(OnCells, "MaterialName")->Data.Text(1), "D\xC3\xA4mmung");
   EXPECT_THAT(CellValues(frame, "t"), Are({ Missing, 4, Missing }));
 }
 }

@@ -237,7 +237,7 @@ TEST_F(MikeDfsuReader, SpectraAreTransposed)
   const Frame frame = Read(catalog);
   EXPECT_THAT(
     NumbersOf(frame, OnCells, "Level"), ElementsAre(1, 2, 3, 4, 5, 6, 11, 12, 13, 14, 15, 16));
-  EXPECT_THAT(NumbersOf(frame, Association::Global, "Direction"), ElementsAre(0, 120, 240));
+  EXPECT_THAT(NumbersOf(frame, OnWhole, "Direction"), ElementsAre(0, 120, 240));
   EXPECT_EQ(CheckPieces(catalog, Work, 2), "");
 }
 

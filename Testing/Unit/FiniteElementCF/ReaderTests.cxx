@@ -108,7 +108,7 @@ protected:
     {
       expected[point] = exact(frame.Points[3 * point], frame.Points[3 * point + 1]);
     }
-    EXPECT_THAT(NumbersOf(frame, Association::Point, "u"), Pointwise(DoubleNear(1e-12), expected));
+    EXPECT_THAT(NumbersOf(frame, OnPoints, "u"), Pointwise(DoubleNear(1e-12), expected));
   }
 
   const Attributes P1{ { "standard_basis_functions", "P1" } };
@@ -147,15 +147,14 @@ TEST_F(FiniteElementReader, ConstantFieldsBelongToCells)
 {
   this->Variables["S"] = { { 2 }, Buffer<Index>{ 1, 0 }, { { "standard_basis_functions", "P0" } } };
   this->AddField("u", "S", { 5, 7 });
-  EXPECT_THAT(NumbersOf(this->Read(), Association::Cell, "u"), ElementsAre(7, 5));
+  EXPECT_THAT(NumbersOf(this->Read(), OnCells, "u"), ElementsAre(7, 5));
 }
 
 TEST_F(FiniteElementReader, AJumpGivesEveryCellItsOwnPoints)
 {
   this->AddTable("S", 3, { 0, 1, 2, 0, 4, 3 }, this->P1);
   this->AddField("u", "S", { 10, 11, 12, 13, 14 });
-  EXPECT_THAT(
-    NumbersOf(this->Read(), Association::Point, "u"), ElementsAre(10, 11, 12, 10, 14, 13));
+  EXPECT_THAT(NumbersOf(this->Read(), OnPoints, "u"), ElementsAre(10, 11, 12, 10, 14, 13));
 }
 
 TEST_F(FiniteElementReader, CrouzeixRaviartSharesDofsButNoPoints)
@@ -202,7 +201,7 @@ TEST_F(FiniteElementReader, AMissingValueStaysWhereItCounts)
   this->AddTable("S", 3, { 0, 1, 2, 0, 2, 3 }, this->P1);
   this->AddField("u", "S", { 2, -9, 4, 6 });
   this->Variables["u"].Texts["missing_value"] = "-9";
-  EXPECT_THAT(NumbersOf(this->Read(), Association::Point, "u"),
+  EXPECT_THAT(NumbersOf(this->Read(), OnPoints, "u"),
     ElementsAre(2, IsNan(), 4, IsNan(), IsNan(), 3, 6, 5, 4));
 }
 
@@ -211,8 +210,7 @@ TEST_F(FiniteElementReader, ComponentsMayComeFirst)
   this->AddTable("S", 3, { 0, 1, 2, 0, 2, 3 }, this->P1);
   this->AddField("u", "S", { 1, 2, 3, 4, 5, 6, 7, 8 });
   this->Variables["u"].Shape = { 2, 4 };
-  EXPECT_THAT(
-    NumbersOf(this->Read(), Association::Point, "u"), ElementsAre(1, 5, 2, 6, 3, 7, 4, 8));
+  EXPECT_THAT(NumbersOf(this->Read(), OnPoints, "u"), ElementsAre(1, 5, 2, 6, 3, 7, 4, 8));
 }
 
 TEST_F(FiniteElementReader, VectorFunctionsGiveThreeComponents)
@@ -222,8 +220,8 @@ TEST_F(FiniteElementReader, VectorFunctionsGiveThreeComponents)
   this->AddTable("S", 2, { 0, 1, 2, 3 }, this->ByFormula);
   this->AddField("u", "S", { 1, 2, 3, 4 });
   const Frame frame = this->Read();
-  EXPECT_TRUE(frame.Find(Association::Cell, "u")->IsVector);
-  EXPECT_THAT(NumbersOf(frame, Association::Cell, "u"), ElementsAre(3, -2, 0, 7, -4, 0));
+  EXPECT_TRUE(frame.Find(OnCells, "u")->IsVector);
+  EXPECT_THAT(NumbersOf(frame, OnCells, "u"), ElementsAre(3, -2, 0, 7, -4, 0));
 }
 
 TEST_F(FiniteElementReader, ASelectedVectorBringsTheSpacesOfItsComponents)
@@ -234,7 +232,7 @@ TEST_F(FiniteElementReader, ASelectedVectorBringsTheSpacesOfItsComponents)
   Request request;
   request.IsSelected = [](const FieldInfo& field) { return field.Name == "wind"; };
   FrameReader reader(OpenFiniteElementFile(this->Save(), this->Log, request.IsSelected), this->Log);
-  EXPECT_THAT(NumbersOf(reader.Read(request), Association::Point, "wind"),
+  EXPECT_THAT(NumbersOf(reader.Read(request), OnPoints, "wind"),
     ElementsAre(1, 9, 0, 2, 9, 0, 3, 9, 0, 4, 9, 0, 5, 9, 0, 6, 9, 0));
 }
 

@@ -207,8 +207,8 @@ TEST_F(MikeDfsuWriter, SpectraKeepTheirAxes)
   Frame line;
   line.Points = { 0, 0, 0, 1, 0, 0 };
   line.Topology.Add(CellType::Line, { 0, 1 });
-  AddArray(line, Association::Global, "Frequency", Buffer<float>{ 0.125, 0.25 });
-  AddArray(line, Association::Global, "Direction", Buffer<float>{ 0, 180 }).Unit = "degrees";
+  AddArray(line, OnWhole, "Frequency", Buffer<float>{ 0.125, 0.25 });
+  AddArray(line, OnWhole, "Direction", Buffer<float>{ 0, 180 }).Unit = "degrees";
   AddArray(line, OnPoints, "Energy", Values(Count(8), 4));
   AddArray(line, OnPoints, "Height", Count(2));
   const Frame copy = Read(Save({ line }));
@@ -238,6 +238,42 @@ TEST_F(MikeDfsuWriter, WhatTheFileCannotHoldIsNamed)
   EXPECT_THAT(Work.TakeWarnings(),
     ElementsAre(HasSubstr("Soil"), HasSubstr("furlong"), HasSubstr("no calendar"),
       HasSubstr("points move"), HasSubstr("uneven")));
+}
+
+TEST_F(MikeDfsuWriter, CellsOfALowerDimensionAreLeftOut)
+{
+  Frame grid = MakeGrid(1, 1, false, 1);
+  grid.Topology.Add(CellType::Line, { 0, 1 });
+  EXPECT_THAT(Read(Save({ grid })).Topology.Types, Each(CellType::Triangle));
+  EXPECT_THAT(Work.TakeWarnings(), ElementsAre(ContainsRegex("line.*left out")));
+}
+
+TEST_F(MikeDfsuWriter, AFlatMeshGetsItsBedFromAnArray)
+{
+  Frame flat;
+  flat.Points = { 0, 0, 0, 1, 0, 0, 0, 1, 0 };
+  flat.Topology.Add(CellType::Triangle, { 0, 1, 2 });
+  AddArray(flat, OnPoints, "Elevation", Buffer<double>{ -1, -2, -6 });
+  EXPECT_THAT(NumbersOf(Read(Save({ flat })), OnCells, "Bathymetry"), ElementsAre(-3));
+
+  std::vector<Frame> eroding = AtTimes(flat, { 0, 1 });
+  eroding[1].Arrays[0].Data = Buffer<double>{ -2, -3, -7 };
+  const Frame copy = Read(Save(eroding), "", 1);
+  EXPECT_THAT(NumbersOf(copy, OnPoints, "Elevation"), ElementsAre(-1, -2, -6));
+  EXPECT_THAT(NumbersOf(copy, OnCells, "Elevation"), ElementsAre(-4));
+}
+
+TEST_F(MikeDfsuWriter, TheHeaderHasEachItemsRangeAndDeletedCount)
+{
+  std::vector<Frame> frames = AtTimes(MakeGrid(1, 1, false, 1), { 0, 1 });
+  frames[0].Arrays.back().Data = Buffer<double>{ -2, Missing };
+  frames[1].Arrays.back().Data = Buffer<double>{ -8, -0.5 };
+  Save(frames);
+  std::string statistics(3 * sizeof(double), '\0');
+  Store(&statistics[0], -0.5, ByteOrder::Little);
+  Store(&statistics[8], -8.0, ByteOrder::Little);
+  Store(&statistics[16], 1.0, ByteOrder::Little);
+  EXPECT_THAT(ReadBytes(Folder.Path("saved.dfsu")), HasSubstr(statistics));
 }
 
 TEST(MikeEum, UnitsAreKnownInSeveralSpellings)

@@ -1,3 +1,4 @@
+#include "Core/Base/LibraryLock.h"
 #include "Core/Reading/Group.h"
 #include "Core/Writing/Conform.h"
 #include "Draft.h"
@@ -16,8 +17,6 @@ using ::testing::HasSubstr;
 using ::testing::IsEmpty;
 using ::testing::IsNan;
 using ugrid::OpenUgrid;
-constexpr Association Point = Association::Point;
-constexpr Association Cell = Association::Cell;
 
 class UgridReader : public ::testing::Test
 {
@@ -50,9 +49,9 @@ TEST_F(UgridReader, ReadsTheSample)
   EXPECT_EQ(catalog.Parts[1].Name, "mesh2d edges");
   EXPECT_EQ(catalog.Parts[0].Fields()[0].Name, "mesh2d_s1");
   EXPECT_EQ(catalog.Map.Projection, "EPSG:32633");
-  EXPECT_EQ(catalog.Parts[0].Find(Point, "mesh2d_node_z")->Notes.count(BedLevelNote), 1U);
-  EXPECT_THAT(
-    catalog.Parts[0].Find(Cell, "mesh2d_uc")->JoinedFrom, ElementsAre("mesh2d_ucx", "mesh2d_ucy"));
+  EXPECT_EQ(catalog.Parts[0].Find(OnPoints, "mesh2d_node_z")->Notes.count(BedLevelNote), 1U);
+  EXPECT_THAT(catalog.Parts[0].Find(OnCells, "mesh2d_uc")->JoinedFrom,
+    ElementsAre("mesh2d_ucx", "mesh2d_ucy"));
   EXPECT_EQ(CheckPieces(catalog, this->Work, 3), "");
   EXPECT_THAT(this->Work.TakeWarnings(), IsEmpty());
 }
@@ -113,7 +112,7 @@ TEST_F(UgridReader, SkipsFacesWithoutAreaAndTheirValues)
 {
   this->At("faces").Values = { 0, 1, 1, -1, 1, 4, 2, -1 };
   this->At("depth") = { NC_DOUBLE, "face", { 10, 20 } };
-  EXPECT_THAT(NumbersOf(this->Read(), Cell, "depth"), ElementsAre(20));
+  EXPECT_THAT(NumbersOf(this->Read(), OnCells, "depth"), ElementsAre(20));
   EXPECT_THAT(this->Work.TakeWarnings(), ElementsAre(HasSubstr("1 of 2 faces")));
 }
 
@@ -191,10 +190,10 @@ TEST_F(UgridReader, MasksBeforeItUnpacks)
     "bytes") = { NC_BYTE, "face", { -2, -1 }, { { "_Unsigned", "true" }, { "_FillValue", -1.0 } } };
   this->At("unwritten") = { NC_FLOAT, "face", {} };
   const Frame frame = this->Read();
-  EXPECT_THAT(NumbersOf(frame, Point, "packed"), ElementsAre(2, IsNan(), IsNan(), 4, 5));
-  EXPECT_THAT(NumbersOf(frame, Cell, "bytes"), ElementsAre(254, IsNan()));
-  EXPECT_THAT(NumbersOf(frame, Cell, "unwritten"), ElementsAre(IsNan(), IsNan()));
-  EXPECT_TRUE(frame.Find(Cell, "unwritten")->Data.Holds<float>());
+  EXPECT_THAT(NumbersOf(frame, OnPoints, "packed"), ElementsAre(2, IsNan(), IsNan(), 4, 5));
+  EXPECT_THAT(NumbersOf(frame, OnCells, "bytes"), ElementsAre(254, IsNan()));
+  EXPECT_THAT(NumbersOf(frame, OnCells, "unwritten"), ElementsAre(IsNan(), IsNan()));
+  EXPECT_TRUE(frame.Find(OnCells, "unwritten")->Data.Holds<float>());
 }
 
 TEST_F(UgridReader, TakesLayersInAnyOrderOfDimensions)
@@ -210,7 +209,7 @@ TEST_F(UgridReader, TakesLayersInAnyOrderOfDimensions)
   const Frame frame = ReadFrame(catalog, this->Work, {}, 1);
   for (const char* name : { "a", "b", "c" })
   {
-    EXPECT_THAT(NumbersOf(frame, Cell, name), ElementsAre(1, 2, 3, 4)) << name;
+    EXPECT_THAT(NumbersOf(frame, OnCells, name), ElementsAre(1, 2, 3, 4)) << name;
   }
   EXPECT_EQ(frame.Reference->Plus(*frame.Seconds)->ToIso(), "2000-03-01T00:00:00");
   EXPECT_EQ(CheckPieces(catalog, this->Work, 2), "");
@@ -224,7 +223,7 @@ TEST_F(UgridReader, SpreadsAnIndexSet)
     { { "mesh", "mesh" }, { "location", "node" }, { "start_index", 1.0 } } };
   this->At("level") = { NC_DOUBLE, "gauge", { 7, 8 }, { { "location_index_set", "gauges" } } };
   EXPECT_THAT(
-    NumbersOf(this->Read(), Point, "level"), ElementsAre(IsNan(), 8, IsNan(), 7, IsNan()));
+    NumbersOf(this->Read(), OnPoints, "level"), ElementsAre(IsNan(), 8, IsNan(), 7, IsNan()));
 }
 
 TEST_F(UgridReader, PairsComponentsButNotCoordinates)
@@ -236,8 +235,8 @@ TEST_F(UgridReader, PairsComponentsButNotCoordinates)
     this->At(name) = { NC_DOUBLE, "face", { 1, 2 }, { { "standard_name", standardName } } };
   }
   const Catalog catalog = this->Open();
-  EXPECT_THAT(catalog.Parts[0].Find(Cell, "wind")->JoinedFrom, ElementsAre("u", "v", "w"));
-  EXPECT_THAT(catalog.Parts[0].Find(Cell, "vel")->JoinedFrom, ElementsAre("velX", "velY"));
+  EXPECT_THAT(catalog.Parts[0].Find(OnCells, "wind")->JoinedFrom, ElementsAre("u", "v", "w"));
+  EXPECT_THAT(catalog.Parts[0].Find(OnCells, "vel")->JoinedFrom, ElementsAre("velX", "velY"));
   EXPECT_EQ(catalog.Parts[0].Fields().size(), 9U);
 }
 
@@ -268,7 +267,7 @@ TEST_F(UgridReader, JoinsResultFilesInTime)
   const Catalog catalog = OpenUgrid(mesh, this->Work, files);
   EXPECT_THAT(catalog.Times.Seconds, ElementsAre(0, 86400, 172800));
   const auto at = [&](Step step, const char* name)
-  { return NumbersOf(ReadFrame(catalog, this->Work, {}, step), Cell, name)[1]; };
+  { return NumbersOf(ReadFrame(catalog, this->Work, {}, step), OnCells, name)[1]; };
   EXPECT_THAT(
     (std::vector{ at(0, "heat"), at(1, "heat"), at(2, "heat"), at(0, "salt"), at(1, "salt") }),
     ElementsAre(1, 1, 3, IsNan(), 2));
@@ -299,7 +298,7 @@ TEST_F(UgridReader, JoinsPartitionsWithoutTheirGhosts)
   const Catalog catalog = OpenGroup(paths, this->Work,
     [](const std::string& path, Context& context) { return OpenUgrid(path, context); });
   const Frame frame = ReadFrame(catalog, this->Work, {}, 1);
-  EXPECT_THAT(NumbersOf(frame, Cell, "level"), ElementsAre(10, 11, 12, 13));
+  EXPECT_THAT(NumbersOf(frame, OnCells, "level"), ElementsAre(10, 11, 12, 13));
   EXPECT_EQ(frame.PointCount(), 10);
   EXPECT_EQ(CheckPieces(catalog, this->Work, 3), "");
   EXPECT_EQ(ReadFrame(OpenUgrid(paths[0], this->Work), this->Work).CellCount(), 3);
@@ -324,6 +323,19 @@ TEST_F(UgridReader, RefusesDimensionsThatTheFileCannotFill)
   EXPECT_THAT(
     ErrorOf([&] { ReadFrame(OpenUgrid(this->Save(NC_NETCDF4), this->Work), this->Work); }),
     AllOf(HasSubstr("node = 2000000000"), HasSubstr("limit")));
+}
+
+TEST_F(UgridReader, OutlivesALibraryThatCrashes)
+{
+  const std::string path = this->Save(NC_NETCDF4);
+  EXPECT_THAT(
+    ErrorOf([&] { LibraryLock::Rehearsed(path, [] { std::abort(); }); }), HasSubstr("is damaged"));
+
+  // HDF5 has no checksum for the global heap, and walks for ever over an object of size 0.
+  std::string bytes = ReadBytes(path);
+  bytes.replace(bytes.find("GCOL") + 16, 16, 16, '\0');
+  const std::string damaged = this->Folder.Write("damaged.nc", bytes);
+  EXPECT_THAT(ErrorOf([&] { OpenUgrid(damaged, this->Work); }), HasSubstr("damaged.nc"));
 }
 
 TEST_F(UgridReader, SurvivesAnyDamagedByteOfAClassicFile)
