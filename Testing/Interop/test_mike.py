@@ -121,7 +121,9 @@ def folder(tmp_path_factory):
         write_layered(folder / f"dhi_{name}.dfsu", *contents)
     for name, contents in SPECTRAL.items():
         write_spectral(folder / f"dhi_{name}.dfsu", *contents)
-    subprocess.run(["pvpython", "--dr", "--no-mpi", HERE / "mike_jobs.py", folder], check=True, timeout=300)
+    subprocess.run(
+        ["pvpython", "--dr", "--no-mpi", HERE / "mike_jobs.py", folder], check=True, timeout=300
+    )
     return folder
 
 

@@ -14,7 +14,7 @@ foreach (script IN LISTS scripts)
   math(EXPR display "${display} + 10")
   add_test(NAME "${name}"
     COMMAND "${PROJECT_SOURCE_DIR}/Testing/on-ranks" 0
-            "${FLEXMESHIO_XVFB_RUN}" -n "${display}" -a -s "-screen 0 1600x1000x24"
+            "${FLEXMESHIO_XVFB_RUN}" -n "${display}" -a -s "-screen 0 1600x1000x24 -noreset"
             "${FLEXMESHIO_PVPYTHON}" --dr --no-mpi "${script}")
   set_tests_properties("${name}" PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 900)
 endforeach ()

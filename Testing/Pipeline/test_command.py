@@ -12,23 +12,15 @@ import support
 from paraview import simple
 from PIL import Image
 from support import DATA
+from vtkmodules.util.numpy_support import numpy_to_vtk
+from vtkmodules.vtkCommonDataModel import vtkImageData
 
 HIDDEN = ("DISPLAY", "XAUTHORITY", "PV_PLUGIN_PATH", "PYTHONPATH")
 ENVIRONMENT = {name: value for name, value in os.environ.items() if name not in HIDDEN}
 DRY = (0xD9, 0xCB, 0xB0)
 
-# Three cells in a row, the last one dry, under a name that would be a broken formula as MathText.
+# As MathText, this would be a broken formula.
 ODD_NAME = r'$\frac{ | \nosuch$ "x"'
-STRIP = f"""<VTKFile type="UnstructuredGrid"><UnstructuredGrid>
-<Piece NumberOfPoints="8" NumberOfCells="3">
-<CellData><DataArray Name='{ODD_NAME}' type="Float64" format="ascii">1 2 nan</DataArray></CellData>
-<Points><DataArray type="Float64" NumberOfComponents="3" format="ascii">
-0 0 0 1 0 0 2 0 0 3 0 0 0 1 0 1 1 0 2 1 0 3 1 0</DataArray></Points>
-<Cells><DataArray Name="connectivity" type="Int32" format="ascii">
-0 1 5 4 1 2 6 5 2 3 7 6</DataArray>
-<DataArray Name="offsets" type="Int32" format="ascii">4 8 12</DataArray>
-<DataArray Name="types" type="UInt8" format="ascii">9 9 9</DataArray></Cells>
-</Piece></UnstructuredGrid></VTKFile>"""
 
 # One degree each way, at a latitude where a degree of longitude is half as long.
 NORTHERN_SQUARE = """100079 1000 4 LONG/LAT
@@ -178,6 +170,16 @@ class Render(CommandTest):
         self.addCleanup(image.close)
         return image
 
+    def strip(self):
+        """Three cells in a row, the last one dry."""
+        grid, values = vtkImageData(), numpy_to_vtk([1, 2, np.nan], deep=True)
+        grid.SetDimensions(4, 2, 1)
+        values.SetName(ODD_NAME)
+        grid.GetCellData().AddArray(values)
+        path = self.folder / "strip.vtk"
+        simple.SaveData(str(path), support.source_of(grid), FileType="Binary")
+        return path
+
     def test_the_default_picture_of_layers(self):
         result = self.flexmesh("render", DATA / "estuary.dfsu")
         self.assertEqual(result.stdout, "Wrote estuary.png\n")
@@ -188,7 +190,7 @@ class Render(CommandTest):
 
     def test_colours_range_size_and_dry_cells(self):
         options = ["--view", "map", "-c", "turbo", "-r", 0, 4, "--size", "901x603", "--no-edges"]
-        image = self.render(self.write("strip.vtu", STRIP), "--array", ODD_NAME, *options)
+        image = self.render(self.strip(), "--array", ODD_NAME, *options)
         self.assertEqual(image.size, (901, 603))
         cells = [patch(image, c) for c in (colour("turbo", 0.25), colour("turbo", 0.5), DRY)]
         left, top, side, _ = cells[0]
@@ -196,7 +198,7 @@ class Render(CommandTest):
         np.testing.assert_allclose(cells, expected, atol=4)
 
     def test_a_single_row_of_cells_is_a_graph(self):
-        curve = np.ptp(np.asarray(self.render(self.write("strip.vtu", STRIP))), axis=2) > 80
+        curve = np.ptp(np.asarray(self.render(self.strip())), axis=2) > 80
         low, high = (np.flatnonzero(curve[:, column]).mean() for column in (300, 700))
         self.assertGreater(low - high, 500)
         self.assertFalse(curve[:, 950:].any(), "the cell without a value is left out")

@@ -9,6 +9,7 @@ import numpy as np
 import support
 from paraview import simple
 from PIL import Image
+from vtkmodules.vtkCommonDataModel import vtkCellLocator
 
 
 class Examples(support.PipelineTest):
@@ -43,8 +44,10 @@ class Examples(support.PipelineTest):
         reader = simple.OpenDataFile(str(path))
         reader.VerticalScale = 0
         self.assertEqual([float(row["Seconds"]) for row in rows], support.times(reader))
-        centres = support.points(support.fetch(simple.CellCenters(reader)))
-        cell = np.linalg.norm(centres - [float(x), float(y), 0], axis=1).argmin()
+        locator = vtkCellLocator()
+        locator.SetDataSet(support.fetch(reader))
+        locator.BuildLocator()
+        cell = locator.FindCell([float(x), float(y), 0])
         for row in rows:
             grid = support.fetch(reader, float(row["Seconds"]))
             self.assertAlmostEqual(float(row[array]), support.cell_array(grid, array)[cell], 5)

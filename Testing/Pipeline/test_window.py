@@ -46,7 +46,7 @@ SAMPLES = [
     Sample("LibMesh", "lshape.xda", "u"),
     Sample("Ugrid", "lagoon_map.nc", "mesh2d_s1"),
     Sample("FiniteElementCF", "eddy_p2.nc", "sea_surface_height"),
-    Sample("Delphin", "wall_corner/wall_corner.g6a", "temperature"),
+    Sample("Delphin", "wall_corner/wall_corner.g6a", "Temperature"),
 ]
 
 

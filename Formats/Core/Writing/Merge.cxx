@@ -1,10 +1,12 @@
 #include "Core/Writing/Merge.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Base/Threads.h"
 
 #include <array>
-#include <cstring>
+#include <cmath>
 #include <set>
+#include <tuple>
 
 namespace flexmesh
 {
@@ -57,6 +59,31 @@ void ConcatenateArrays(const std::vector<Frame>& pieces, Frame& whole, Context& 
   }
 }
 
+/// Numbers the places along an axis. Those that differ only by rounding are one, since the pieces
+/// on either side of a seam may work out a cut edge from opposite ends.
+Buffer<Index> NumberPlaces(const Buffer<double>& points, std::size_t axis)
+{
+  std::vector<std::pair<double, Index>> places;
+  for (std::size_t at = axis; at < points.size(); at += 3)
+  {
+    if (std::isfinite(points[at]))
+    {
+      places.emplace_back(points[at], static_cast<Index>(at / 3));
+    }
+  }
+  std::sort(places.begin(), places.end());
+  const double largest = places.empty() ? 0 : std::max(-places.front().first, places.back().first);
+  const double rounding = 16 * std::numeric_limits<double>::epsilon() * largest;
+  Buffer<Index> numbers(points.size() / 3, -1);
+  Index number = 0;
+  for (std::size_t at = 0; at < places.size(); ++at)
+  {
+    number += at > 0 && places[at].first - places[at - 1].first > rounding ? 1 : 0;
+    numbers[places[at].second] = number;
+  }
+  return numbers;
+}
+
 /// `starts` has the first point of each piece. A point never joins another of its own piece, as
 /// discontinuous fields and dry columns have several in one place.
 void JoinPoints(Frame& whole, const std::vector<Index>& starts)
@@ -67,12 +94,11 @@ void JoinPoints(Frame& whole, const std::vector<Index>& starts)
     : nodeIds != nullptr && nodeIds->Data.Components() == 1
     ? nodeIds->Data.As<std::int64_t>()
     : Buffer<std::int64_t>(whole.PointCount(), 0);
+  std::array<Buffer<Index>, 3> places;
+  RunTasks(places.size(),
+    [&](Task& axis) { places[axis.Number()] = NumberPlaces(whole.Points, axis.Number()); });
   const auto keyOf = [&](Index point)
-  {
-    std::array<std::int64_t, 4> key{ ids[point] };
-    std::memcpy(&key[1], &whole.Points[std::size_t{ 3 } * point], 3 * sizeof(double));
-    return key;
-  };
+  { return std::tuple(ids[point], places[0][point], places[1][point], places[2][point]); };
   const auto pieceOf = [&](Index point)
   { return std::upper_bound(starts.begin(), starts.end(), point); };
 

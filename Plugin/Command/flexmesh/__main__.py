@@ -15,6 +15,8 @@ def run_job() -> int:
     try:
         importlib.import_module(f"flexmesh.{options.job}").run(options)
     except BrokenPipeError:
+        # What is still buffered must not fail a second time at the exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         return 1
     except (console.CommandError, OSError) as error:
         console.report(error)

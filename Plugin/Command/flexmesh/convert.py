@@ -17,9 +17,6 @@ from flexmesh.console import CommandError
 from flexmesh.source import Source, cell_types, set_properties
 from flexmesh.staging import check_destination, staged
 
-# Writers with this property put all steps under one name. ParaView's others only number files.
-ALL_STEPS = "WriteAllTimeSteps"
-
 
 def _writer_by_extension(path: Path, producer: Any) -> Any:
     factory = servermanager.vtkSMProxyManager.GetProxyManager().GetWriterFactory()
@@ -30,6 +27,12 @@ def _writer_by_extension(path: Path, producer: Any) -> Any:
             proxy.UnRegister(None)
             return servermanager._getPyProxy(proxy)
     return None
+
+
+def _all_steps_switch(writer: Any) -> str | None:
+    """Name the property that puts all steps under one name. Most writers only number files."""
+    name = "WriteTimeSteps" if writer.GetXMLName() == "XMLPVDWriter" else "WriteAllTimeSteps"
+    return name if writer.GetProperty(name) is not None else None
 
 
 def _make_writer(source: Source, path: Path, convention: str | None) -> Any:
@@ -76,8 +79,8 @@ def run(options: argparse.Namespace) -> None:
     writer = _make_writer(source, path, options.netcdf)
 
     step_count = len(source.times) if options.step is None else 1
-    if writer.GetProperty(ALL_STEPS) is not None:
-        setattr(writer, ALL_STEPS, int(options.step is None))
+    if switch := _all_steps_switch(writer):
+        setattr(writer, switch, int(options.step is None))
     elif step_count > 1:
         console.warn(
             f"{path.name} holds one step, and gets the first of {step_count}. "

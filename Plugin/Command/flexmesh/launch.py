@@ -46,13 +46,16 @@ def _window_command(installation: Installation, options: argparse.Namespace) -> 
 
 
 def _batch_command(installation: Installation, options: argparse.Namespace) -> list[str]:
-    # Starting MPI takes time and opens a port, and one process has no use for it.
-    command = [installation.program("pvpython"), "--dr", "--no-mpi", str(SCRIPT)]
+    # Starting MPI takes time and opens a port. Only ParaView's CGNS writer insists on it.
+    needs_mpi = options.job == "convert" and options.output.suffix.lower() == ".cgns"
+    mpi = [] if needs_mpi else ["--no-mpi"]
+    command = [installation.program("pvpython"), "--dr", *mpi, str(SCRIPT)]
     if options.job != "render":
         return command
     # A private X server even where DISPLAY is set: VTK crashes on one that is stale or lacks GL.
     if xvfb := shutil.which("xvfb-run"):
-        return [xvfb, "--auto-servernum", *command]
+        # VTK connects several times, and is turned away while the server resets in between.
+        return [xvfb, "--auto-servernum", "--server-args=-screen 0 640x480x24 -noreset", *command]
     if sys.platform == "linux" and not os.getenv("DISPLAY"):
         raise CommandError("render needs a display or xvfb-run (Debian: xvfb and xauth)")
     return command

@@ -123,6 +123,20 @@ TEST(Pieces, AddUpToTheWholeAndMergeBackIntoIt)
     }));
 }
 
+TEST(Pieces, JoinWherePointsDifferOnlyByRounding)
+{
+  const double x = 443676.3332453825;
+  std::vector<Frame> pieces(2);
+  pieces[0].Points = { x, 0, -3, x, 9, -3, x - 9, 0, -3 };
+  pieces[1].Points = { std::nextafter(x, 0), 0, std::nextafter(-3, 0), x + 9, 0, -3, x, 9.001, -3 };
+  for (Frame& piece : pieces)
+  {
+    piece.Topology.Add(CellType::Triangle, { 0, 1, 2 });
+  }
+  Context context;
+  EXPECT_EQ(Merge(pieces, context).Topology.Points, (Buffer<Index>{ 0, 1, 2, 0, 3, 4 }));
+}
+
 TEST(Pieces, HaveAsManyRingsOfGhostsAsRequested)
 {
   // Each row has 8 triangles, and the middle piece owns rows 3 to 5.

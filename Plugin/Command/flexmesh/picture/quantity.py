@@ -109,7 +109,9 @@ def _is_code(array: vtkDataArray) -> bool:
     return not is_real and array.GetNumberOfComponents() == 1
 
 
-def _default(data: vtkDataSet, arrays: list[tuple[str, vtkDataArray]]) -> tuple[str, vtkDataArray] | None:
+def _default(
+    data: vtkDataSet, arrays: list[tuple[str, vtkDataArray]]
+) -> tuple[str, vtkDataArray] | None:
     """Prefer the reader's choice, then any result, then codes that tell regions apart."""
     active = (data.GetPointData().GetScalars(), data.GetCellData().GetScalars())
     offered = ((place, array) for place, array in arrays if any(array is a for a in active))
@@ -127,7 +129,11 @@ def choose(data: vtkDataSet, wanted: str | None, component: int | None) -> Quant
     arrays = [(place, a) for place, a in arrays_of(data) if place != "field" and a.IsNumeric()]
     # Where points and cells share a name, as on a boundary, the cells' array comes later and wins.
     by_name = {as_text(array.GetName()): (place, array) for place, array in arrays}
-    found = _default(data, arrays) if wanted is None else by_name[console.choose("array", wanted, list(by_name))]
+    found = (
+        _default(data, arrays)
+        if wanted is None
+        else by_name[console.choose("array", wanted, list(by_name))]
+    )
     if found is None:
         return None
     place, array = found
