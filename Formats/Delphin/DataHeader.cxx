@@ -118,7 +118,7 @@ Line NextHeaderLine(LineReader& lines, std::string& start)
   start = lines.GetFile().Bytes().Peek(lines.Position(), StartSize);
   if (Trim(start.substr(0, start.find('='))) == "INDICES" && start.find('=') < start.find('\n'))
   {
-    return { lines.GetFile(), start, lines.Position(), false };
+    return { lines.GetFile(), start, lines.Position() };
   }
   const Line line = lines.Expect("INDICES");
   if (!line.IsTerminated())

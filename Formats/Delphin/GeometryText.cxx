@@ -31,6 +31,11 @@ bool TakeTableKeyword(Line& line)
 
 std::vector<Stretch> FindStretches(Lines lines)
 {
+  const std::string_view text = lines.Remainder();
+  if (const std::optional<std::size_t> rows = CountRows(text))
+  {
+    return { { std::nullopt, lines.Position(), lines.Position() + text.size(), *rows } };
+  }
   std::vector<Stretch> stretches{ { std::nullopt, lines.Position() } };
   for (Line line; lines.Next(line);)
   {

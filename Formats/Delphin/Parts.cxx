@@ -12,7 +12,7 @@ namespace
 constexpr const char* ElementsName = "Elements";
 
 Part MakePart(const char* name, const char* idName, const SharedConstruction& construction,
-  Index cellCount, const std::function<Cells(Range)>& readCells)
+  Index cellCount, bool usesAllPoints, const std::function<Cells(Range)>& readCells)
 {
   Geometry geometry;
   geometry.PointCount = construction->GetGrid().PointCount();
@@ -20,7 +20,7 @@ Part MakePart(const char* name, const char* idName, const SharedConstruction& co
   geometry.ReadCells = readCells;
   geometry.ReadPoints = [construction](Step, const Selection& which)
   { return construction->GetGrid().Points(which); };
-  geometry.KeepsUnusedPoints = false;
+  geometry.KeepsUnusedPoints = usesAllPoints;
   Part part;
   part.Name = name;
   part.Open = [geometry] { return geometry; };
@@ -128,7 +128,10 @@ void AddGlobals(Part& part, const std::vector<Quantity>& quantities)
 
 Part MakeElements(const SharedConstruction& construction, const std::vector<Quantity>& quantities)
 {
-  Part part = MakePart(ElementsName, "ElementId", construction, construction->ElementCount(),
+  const Grid& grid = construction->GetGrid();
+  const Index count = construction->ElementCount();
+  const bool hasNoVoids = count == grid.Count(AxisX) * grid.Count(AxisY) * grid.Count(AxisZ);
+  Part part = MakePart(ElementsName, "ElementId", construction, count, hasNoVoids,
     [construction](Range range)
     { return ElementCells(construction->GetGrid(), construction->Elements(), range); });
   AddMaterials(part, construction);
@@ -164,7 +167,7 @@ Part MakeElements(const SharedConstruction& construction, const std::vector<Quan
 
 Part MakeSides(const SharedConstruction& construction, const std::vector<Quantity>& quantities)
 {
-  Part part = MakePart("Sides", "SideId", construction, construction->SideCount(),
+  Part part = MakePart("Sides", "SideId", construction, construction->SideCount(), false,
     [construction](Range range)
     { return SideCells(construction->GetGrid(), construction->Sides(), range); });
   for (const Quantity* quantity : OnCells(quantities, OutputType::Flux))

@@ -29,15 +29,15 @@ public:
 
   std::uint32_t Unsigned()
   {
-    constexpr int SafeDigits = 9;
+    constexpr int MostDigits = 9;
     const char* const first = this->SkipBlanks();
     std::uint32_t value = 0;
-    for (; static_cast<unsigned char>(*this->Next - '0') < 10; ++this->Next)
+    for (; DigitOf(*this->Next) < 10; ++this->Next)
     {
       value = 10 * value + (*this->Next - '0');
     }
     this->IsPlain &=
-      this->Next != first && this->Next - first <= SafeDigits && IsBlank(*this->Next);
+      this->Next != first && this->Next - first <= MostDigits && IsBlank(*this->Next);
     return value;
   }
 

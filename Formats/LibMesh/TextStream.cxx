@@ -1,4 +1,3 @@
-#include "Core/Files/ByteOrder.h"
 #include "Core/Text/LineReader.h"
 #include "Core/Text/TextBlocks.h"
 #include "LibMesh/Stream.h"
@@ -30,28 +29,12 @@ const char* ScanWord(const char* first, const char* last, Word& word)
   return end != nullptr && (end == last || EndsWord(*end)) ? end : nullptr;
 }
 
-/// Reads up to seven digits at once, and the blank after them, from eight bytes. Returns how many
-/// bytes that were; 0 if they start with anything else.
+/// Reads a few digits and the blank after them. Returns how many bytes that were, or else 0.
 int ScanShortWord(const char* first, Word& word)
 {
-  constexpr std::uint64_t EachByte = 0x0101010101010101;
-  std::uint64_t digits = Load<std::uint64_t>(first, ByteOrder::Little) ^ '0' * EachByte;
-  // Bit 4 is now set in a space, a tab and a line end, and clear in every digit.
-  const int size = __builtin_ctzll((digits & 0x10 * EachByte) | std::uint64_t{ 1 } << 63) / 8;
-  if (size == 0 || !IsBlank(first[size]))
-  {
-    return 0;
-  }
-  digits <<= 64 - 8 * size;
-  if (((digits | (digits + 6 * EachByte)) & 0xf0 * EachByte) != 0)
-  {
-    return 0;
-  }
-  // Neighbours join to numbers of two, four and eight digits.
-  digits = (digits * (10 << 8 | 1) >> 8) & 0x00ff00ff00ff00ff;
-  digits = (digits * (100 << 16 | 1) >> 16) & 0x0000ffff0000ffff;
-  word = static_cast<Word>(digits * (std::uint64_t{ 10000 } << 32 | 1) >> 32);
-  return size + 1;
+  const Digits digits(first);
+  word = static_cast<Word>(digits.Value);
+  return digits.Count > 0 && IsBlank(first[digits.Count]) ? digits.Count + 1 : 0;
 }
 
 /// Reads up to `count` integers, and takes them off the text. Returns how many there were.
@@ -62,7 +45,7 @@ std::size_t ScanWords(std::string_view& text, Word* words, std::size_t count)
   std::size_t found = 0;
   while (found < count && next != last)
   {
-    if (const int size = last - next >= 8 ? ScanShortWord(next, words[found]) : 0)
+    if (const int size = last - next > Digits::Most ? ScanShortWord(next, words[found]) : 0)
     {
       next += size;
       ++found;

@@ -13,6 +13,10 @@ constexpr std::size_t BlockLength = std::size_t{ 32 } << 10;
 template <typename Stored, typename T>
 void Decode(T* values, std::size_t count)
 {
+  if constexpr (std::is_same_v<Stored, T>)
+  {
+    return Reorder(values, count, ByteOrder::Big);
+  }
   const char* const bytes = reinterpret_cast<const char*>(values);
   for (std::size_t i = count; i-- > 0;)
   {

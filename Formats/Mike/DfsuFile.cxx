@@ -1,6 +1,7 @@
 #include "Mike/DfsuFile.h"
 
 #include "Core/Base/Threads.h"
+#include "Core/Base/Vectorised.h"
 
 #include <cmath>
 
@@ -67,7 +68,7 @@ private:
   std::size_t Taken = 0;
 };
 
-bool AreFinite(const Values& values)
+FLEXMESH_VECTORISED bool AreFinite(const Values& values)
 {
   return values.Visit(
     [](const auto& numbers)

@@ -162,11 +162,7 @@ Catalog OpenMeshFile(const std::string& path, Context& context)
   addColumn(arrays::BoundaryCode, Association::Point, &Mesh::Codes);
   addColumn(arrays::ElementId, Association::Cell, &Mesh::ElementIds);
   Field elevation = Field::Constant(arrays::Elevation, Association::Point, Role::Elevation,
-    [mesh](const Selection& which)
-    {
-      const Buffer<double>& xyz = mesh->Points;
-      return Tabulate<double>(which, [&](std::size_t node) { return xyz[3 * node + 2]; });
-    });
+    [mesh](const Selection& which) { return Values(mesh->Points, 3).Select(which).Component(2); });
   elevation.Unit = eum::SymbolOf(header.ZUnit);
   part.Add(std::move(elevation));
 

@@ -3,6 +3,7 @@
 #include "Core/Base/LibraryLock.h"
 #include "Core/Base/Limits.h"
 #include "Core/Base/Strings.h"
+#include "Core/Base/Threads.h"
 #include "Core/Files/ByteOrder.h"
 #include "NetCdf/Classic.h"
 
@@ -35,26 +36,23 @@ bool IsHdf5(const Input& input)
   return false;
 }
 
-void FromBigEndian(char* bytes, std::size_t count, std::size_t width)
+void ReadBigEndian(
+  const Input& input, Offset offset, std::size_t count, std::size_t width, char* values)
 {
-  const auto reorder = [&](auto bits)
-  {
-    for (char* value = bytes; value != bytes + count * sizeof(bits); value += sizeof(bits))
+  // A block is turned while it is in the cache, and each task fills a huge page of its own.
+  const std::size_t block = (std::size_t{ 128 } << 10) / width;
+  ParallelFor(
+    count,
+    [&](std::size_t begin, std::size_t end)
     {
-      Store(value, Load<decltype(bits)>(value, ByteOrder::Big), ByteOrder::Native);
-    }
-  };
-  switch (width)
-  {
-    case 2:
-      return reorder(std::uint16_t{});
-    case 4:
-      return reorder(std::uint32_t{});
-    case 8:
-      return reorder(std::uint64_t{});
-    default:
-      return;
-  }
+      for (; begin < end; begin += block)
+      {
+        const std::size_t size = std::min(block, end - begin);
+        input.Read(offset + begin * width, size * width, values + begin * width);
+        ReverseBytes(values + begin * width, ByteOrder::Native == ByteOrder::Big ? 0 : size, width);
+      }
+    },
+    16 * block);
 }
 }
 
@@ -147,9 +145,8 @@ void File::Source::ReadClassic(const Variable& variable, const Slab& slab, char*
       offset += (slab.Start[axis] + rest % count) * strides[axis];
       rest /= count;
     }
-    this->Bytes.Read(offset, run, values + number * run);
+    ReadBigEndian(this->Bytes, offset, run / width, width, values + number * run);
   }
-  FromBigEndian(values, slab.Size(), width);
 }
 
 File::File(const std::string& path, Context& context)

@@ -1,5 +1,7 @@
 #include "NetCdf/IndexTable.h"
 
+#include "Core/Base/Vectorised.h"
+
 namespace flexmesh::netcdf
 {
 namespace
@@ -16,6 +18,27 @@ Index RowAt(const Selection& rows, std::size_t position)
     position -= run.Size();
   }
   return NoIndex;
+}
+
+FLEXMESH_VECTORISED void MarkPadding(Buffer<Index>& entries)
+{
+  for (Index& entry : entries)
+  {
+    entry = std::max(entry, NoIndex);
+  }
+}
+
+/// Padding aside.
+FLEXMESH_VECTORISED bool AreInside(const Buffer<Index>& entries, Range allowed)
+{
+  std::uint32_t lowest = UINT32_MAX;
+  Index highest = NoIndex;
+  for (const Index entry : entries)
+  {
+    lowest = std::min(lowest, static_cast<std::uint32_t>(entry));
+    highest = std::max(highest, entry);
+  }
+  return lowest >= static_cast<std::uint32_t>(allowed.Begin) && highest < allowed.End;
 }
 }
 
@@ -48,10 +71,7 @@ Buffer<Index> IndexTable::ReadStored(const Selection& rows) const
   if (stored.Holds<Index>() && !(fill >= 0) && !(missing >= 0))
   {
     Buffer<Index> entries = stored.As<Index>();
-    for (Index& entry : entries)
-    {
-      entry |= -static_cast<Index>(entry < 0);
-    }
+    MarkPadding(entries);
     return entries;
   }
 
@@ -80,17 +100,11 @@ Buffer<Index> IndexTable::Read(
   const Selection& rows, Index start, Index count, const char* what) const
 {
   Buffer<Index> entries = this->ReadStored(rows);
-  // Without a branch, so that the compiler checks several at once.
-  const auto isWrong = [end = count + start, start](Index entry)
-  { return static_cast<int>(entry >= end) | (static_cast<int>(entry == 0) & start); };
-  int anyWrong = 0;
-  for (const Index entry : entries)
+  const Range allowed{ start, start + count };
+  if (!AreInside(entries, allowed))
   {
-    anyWrong |= isWrong(entry);
-  }
-  if (anyWrong != 0)
-  {
-    const Index* wrong = std::find_if(entries.begin(), entries.end(), isWrong);
+    const Index* wrong = std::find_if(
+      entries.begin(), entries.end(), [&](Index entry) { return !AreInside({ entry }, allowed); });
     this->GetFile().Fail(this->GetVariable(), "row ",
       RowAt(rows, (wrong - entries.begin()) / this->Width()), ": expected one of the ", count, ' ',
       what, ", counted from ", start, ", found the index ", *wrong);

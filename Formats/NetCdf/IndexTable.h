@@ -32,7 +32,7 @@ public:
 
   /// Ranges that cover the rows, each small enough to stay in the processor's cache.
   std::vector<Range> Blocks() const;
-  Index BlockRows() const { return std::max(1, (1 << 16) / this->Width()); }
+  Index BlockRows() const { return std::max(1, (1 << 15) / this->Width()); }
 
 private:
   Tuples Entries;

@@ -1,5 +1,6 @@
 #include "Sms/AsciiValues.h"
 
+#include "Core/Base/Vectorised.h"
 #include "Core/Files/Paths.h"
 #include "Core/Text/LineReader.h"
 #include "Core/Text/TextBlocks.h"
@@ -10,9 +11,9 @@ namespace
 {
 /// The number of rows, if the text is nothing but lines that end in a digit and have no letter
 /// other than an exponent's. Without a branch, so that the compiler can take many bytes at once.
-std::optional<std::size_t> CountPlainRows(std::string_view text)
+FLEXMESH_VECTORISED std::optional<std::size_t> CountPlainRows(std::string_view text)
 {
-  constexpr std::size_t Stride = 240;
+  constexpr std::size_t Stride = 224;
   if (text.size() < 2 || text.back() != '\n' || text[0] > '9' || text[0] == '#' ||
     text[0] == '\n' || text[0] == '\r')
   {

@@ -26,8 +26,12 @@ void Move(Buffer<T>& from, Buffer<T>& to, double stretchesLeft)
 std::int32_t ReadMaterial(Line& line)
 {
   Id whole = 0;
-  const double material =
-    line.TryInteger(whole) ? static_cast<double>(whole) : line.Finite("material id");
+  const bool isWhole = line.TryInteger(whole);
+  if (isWhole && whole == static_cast<std::int32_t>(whole))
+  {
+    return static_cast<std::int32_t>(whole);
+  }
+  const double material = isWhole ? static_cast<double>(whole) : line.Finite("material id");
   if (material < INT32_MIN || material > INT32_MAX ||
     material != static_cast<std::int32_t>(material))
   {

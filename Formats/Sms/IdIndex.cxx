@@ -74,6 +74,25 @@ Index IdIndex::RankOf(Id id) const
     std::partition_point(this->Order.begin(), this->Order.end(), isSmaller) - this->Order.begin());
 }
 
+bool IdIndex::TryShift(Index* ids, std::size_t count) const
+{
+  if (!this->IsConsecutive || this->Lowest < 0 || this->Highest > LargestIndex)
+  {
+    return false;
+  }
+  // Without a branch, so that the compiler can take many at once.
+  const auto lowest = static_cast<Index>(this->Lowest);
+  const auto highest = static_cast<Index>(this->Highest);
+  int unknown = 0;
+  std::for_each_n(ids, count,
+    [&](Index id) { unknown |= static_cast<int>(id < lowest) | static_cast<int>(id > highest); });
+  if (unknown == 0)
+  {
+    std::for_each_n(ids, count, [lowest](Index& id) { id -= lowest; });
+  }
+  return unknown == 0;
+}
+
 std::vector<Index> IdIndex::FindAll(Id id) const
 {
   std::vector<Index> positions;

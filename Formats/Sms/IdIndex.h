@@ -40,6 +40,9 @@ public:
     return this->IsConsecutive ? static_cast<Index>(id - this->Lowest) : this->Search(id);
   }
 
+  /// Replaces ids with their positions, if all are known and one subtraction does it.
+  bool TryShift(Index* ids, std::size_t count) const;
+
   std::vector<Index> FindAll(Id id) const;
 
   /// A position whose id an earlier one has too.

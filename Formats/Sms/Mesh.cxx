@@ -114,7 +114,7 @@ private:
       }
       else if (!Trim(line.Whole()).empty())
       {
-        others.emplace_back(this->File, line.Whole(), line.Begin(), line.IsTerminated());
+        others.push_back(line.Rewound());
       }
     }
     task.InOrder(
@@ -203,6 +203,10 @@ private:
   {
     const auto find = [&](std::size_t begin, std::size_t end)
     {
+      if (this->Result.Nodes.TryShift(cells.Points.data() + begin, end - begin))
+      {
+        return;
+      }
       const Id* wide = this->Cards.WideNodes.data();
       for (std::size_t entry = begin; entry < end; ++entry)
       {

@@ -68,7 +68,7 @@ private:
   Line LineAt(std::size_t position) const
   {
     const ModelCard& card = this->Source.ModelCards[position];
-    return { this->File, card.Text, card.Start, true };
+    return { this->File, card.Text, card.Start };
   }
 
   void ReadModelName(Line& line) { this->Result.Name = ReadName(line); }

@@ -38,11 +38,7 @@ Part MakePart(std::string name, const Cached<Mesh>& mesh, bool keepsUnusedPoints
   part.Open = [shape] { return shape; };
   part.Add(Column("NodeId", Association::Point, mesh, [](const Mesh& m) { return m.Nodes.Ids(); }));
   part.Add(Field::Constant("Elevation", Association::Point, Role::Elevation,
-    [mesh](const Selection& which) -> Values
-    {
-      const Buffer<double>& xyz = mesh->Points;
-      return Tabulate<double>(which, [&](std::size_t point) { return xyz[3 * point + 2]; });
-    }));
+    [mesh](const Selection& which) { return Values(mesh->Points, 3).Select(which).Component(2); }));
   return part;
 }
 

@@ -1,6 +1,7 @@
 #include "Ugrid/Elements.h"
 
 #include "Core/Base/Threads.h"
+#include "Core/Base/Vectorised.h"
 #include "Ugrid/Nodes.h"
 
 #include <atomic>
@@ -18,16 +19,6 @@ struct Span
   std::uint32_t Lowest = std::numeric_limits<std::uint32_t>::max();
   Index Highest = NoIndex;
 
-  static Span Of(const Buffer<Index>& entries)
-  {
-    Span span;
-    for (const Index entry : entries)
-    {
-      span.Join({ static_cast<std::uint32_t>(entry), entry });
-    }
-    return span;
-  }
-
   void Join(Span other)
   {
     this->Lowest = std::min(this->Lowest, other.Lowest);
@@ -40,6 +31,16 @@ struct Span
       (this->Lowest >= static_cast<std::uint32_t>(start) && this->Highest - start < count);
   }
 };
+
+FLEXMESH_VECTORISED Span SpanOf(const Buffer<Index>& entries)
+{
+  Span span;
+  for (const Index entry : entries)
+  {
+    span.Join({ static_cast<std::uint32_t>(entry), entry });
+  }
+  return span;
+}
 
 /// Files leave out a `start_index` of 1, and state one that they do not keep to.
 Index ChooseStart(const IndexTable& table, std::optional<Index> implied, Span span, Index count)
@@ -135,7 +136,7 @@ bool AreFull(const Buffer<Index>& entries)
   return faults >= 0;
 }
 
-bool AreFull(Location where, int width, const Buffer<Index>& entries)
+FLEXMESH_VECTORISED bool AreFull(Location where, int width, const Buffer<Index>& entries)
 {
   return where == Location::Face &&
     ((width == 3 && AreFull<3>(entries)) || (width == 4 && AreFull<4>(entries)));
@@ -179,7 +180,7 @@ Elements::Survey SurveyTable(const File& file, const Mesh& mesh, Location where)
       const std::size_t block = task.Number();
       file.GetContext().Progress(static_cast<double>(block) / static_cast<double>(blocks.size()));
       Buffer<Index> entries = table.ReadStored(blocks[block]);
-      spans[block] = Span::Of(entries);
+      spans[block] = SpanOf(entries);
       if (AreFull(where, table.Width(), entries))
       {
         cells[block] = blocks[block];
@@ -352,6 +353,6 @@ Buffer<Index> ReadList(const IndexTable& list, Index count, const char* what)
   }
   const Range all{ 0, list.Rows() };
   return list.Read(
-    all, ChooseStart(list, std::nullopt, Span::Of(list.ReadStored(all)), count), count, what);
+    all, ChooseStart(list, std::nullopt, SpanOf(list.ReadStored(all)), count), count, what);
 }
 }

@@ -81,7 +81,7 @@ const Variable* FindGridMapping(const File& file, const Mesh& mesh)
 
 Buffer<double> ReadPoints(const std::vector<netcdf::Tuples>& axes, const Selection& which)
 {
-  constexpr Index Stretch = 1 << 15;
+  constexpr Index Stretch = 1 << 13;
   const std::vector<Selection> stretches = netcdf::CutUp(which, Stretch);
   Buffer<double> points(3 * static_cast<std::size_t>(which.Size()));
   RunTasks(stretches.size(),

@@ -73,23 +73,43 @@ vtkSmartPointer<VtkArray> Lend(Buffer<T> buffer, int components = 1)
   return array;
 }
 
+/// VTK would make its strings on one thread and in small pages, which takes longer than reading.
+vtkSmartPointer<vtkStringArray> MakeTexts(const Values& values)
+{
+  const std::size_t count = values.Tuples();
+  auto array = vtkSmartPointer<vtkStringArray>::New();
+  if (count == 0)
+  {
+    return array;
+  }
+  const std::shared_ptr<void> memory = Allocate(count, sizeof(vtkStdString));
+  auto* const texts = static_cast<vtkStdString*>(memory.get());
+  ParallelFor(count,
+    [&](std::size_t begin, std::size_t end)
+    { std::uninitialized_default_construct(texts + begin, texts + end); });
+  const std::shared_ptr<void> owner(
+    texts, [memory, count](vtkStdString* first) { std::destroy_n(first, count); });
+  ParallelFor(count,
+    [&](std::size_t begin, std::size_t end)
+    {
+      for (std::size_t tuple = begin; tuple < end; ++tuple)
+      {
+        texts[tuple].assign(values.Text(tuple));
+      }
+    });
+  Loans::Lend(texts, owner);
+  array->SetArray(
+    texts, static_cast<vtkIdType>(count), 0, vtkAbstractArray::VTK_DATA_ARRAY_USER_DEFINED);
+  array->SetArrayFreeFunction(Loans::Return);
+  return array;
+}
+
 vtkSmartPointer<vtkAbstractArray> MakeValues(const Values& values)
 {
   const int components = values.Components();
   if (values.IsText())
   {
-    auto texts = vtkSmartPointer<vtkStringArray>::New();
-    texts->SetNumberOfValues(static_cast<vtkIdType>(values.Tuples()));
-    vtkStdString* first = texts->GetPointer(0);
-    ParallelFor(values.Tuples(),
-      [&](std::size_t begin, std::size_t end)
-      {
-        for (std::size_t tuple = begin; tuple < end; ++tuple)
-        {
-          first[tuple].assign(values.Text(tuple));
-        }
-      });
-    return texts;
+    return MakeTexts(values);
   }
   if (values.Holds<double>())
   {
@@ -244,13 +264,14 @@ void GridBuilder::AddPieceArrays(const Frame& frame, vtkUnstructuredGrid* grid)
 {
   static_assert(
     vtkDataSetAttributes::DUPLICATEPOINT == 1 && vtkDataSetAttributes::DUPLICATECELL == 1);
-  const auto add = [&](vtkDataSetAttributes* data, const char* name, const Buffer<Index>& numbers,
-                     const Buffer<std::uint8_t>& ghosts)
+  using Id = std::conditional_t<sizeof(vtkIdType) == 8, std::int64_t, std::int32_t>;
+  const auto add = [&](vtkDataSetAttributes* data, const char* name,
+                     const Buffer<std::int64_t>& numbers, const Buffer<std::uint8_t>& ghosts)
   {
     data->SetGlobalIds(this->Reuse(name, numbers,
       [&]
       {
-        auto ids = Lend<vtkIdTypeArray>(Buffer<vtkIdType>::From(numbers));
+        auto ids = Lend<vtkIdTypeArray>(Values(numbers).As<Id>());
         ids->SetName(name);
         return ids;
       }));

@@ -315,7 +315,7 @@ Frame FrameExtractor::ExtractMesh(vtkDataSet* input)
   vtkDataArray* numbers = input->GetPointData()->GetGlobalIds();
   if (numbers && numbers->GetNumberOfValues() == frame.PointCount())
   {
-    frame.PointNumbers = NumbersOf(numbers).As<Index>();
+    frame.PointNumbers = NumbersOf(numbers).As<std::int64_t>();
   }
   return frame;
 }

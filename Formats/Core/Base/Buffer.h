@@ -1,7 +1,7 @@
 #ifndef flexmesh_Buffer_h
 #define flexmesh_Buffer_h
 
-#include "Core/Base/System.h"
+#include "Core/Base/Memory.h"
 
 #include <algorithm>
 #include <cstddef>
@@ -65,20 +65,21 @@ public:
   }
 
   std::shared_ptr<void> Owner() const { return this->Storage; }
+  bool IsShared() const { return this->Storage.use_count() > 1; }
 
   /// Room that is never filled costs address space only.
-  void Reserve(std::size_t capacity)
+  [[gnu::noinline]] void Reserve(std::size_t capacity)
   {
     if (capacity > this->Capacity)
     {
-      auto larger = std::static_pointer_cast<T>(system::Allocate(capacity, sizeof(T)));
+      auto larger = std::static_pointer_cast<T>(Allocate(capacity, sizeof(T)));
       std::copy(this->begin(), this->end(), larger.get());
       this->Storage = std::move(larger);
       this->Capacity = capacity;
     }
   }
 
-  void Resize(std::size_t size)
+  [[gnu::always_inline]] void Resize(std::size_t size)
   {
     if (size > this->Capacity)
     {
@@ -87,7 +88,7 @@ public:
     this->Size = size;
   }
 
-  void Append(T value)
+  [[gnu::always_inline]] void Append(T value)
   {
     this->Resize(this->Size + 1);
     this->data()[this->Size - 1] = value;

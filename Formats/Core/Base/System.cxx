@@ -3,6 +3,7 @@
 #include "Core/Base/Error.h"
 
 #include <fcntl.h>
+#include <malloc.h>
 #include <sched.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -15,15 +16,12 @@
 #include <csignal>
 #include <cstdlib>
 #include <filesystem>
-#include <limits>
 #include <system_error>
 
 namespace flexmesh::system
 {
 namespace
 {
-constexpr std::size_t HugePage = std::size_t{ 2 } << 20;
-
 std::string LastFailure()
 {
   return std::generic_category().message(errno);
@@ -49,24 +47,27 @@ std::string LastFailure()
 }
 }
 
-std::shared_ptr<void> Allocate(std::size_t count, std::size_t width)
+std::shared_ptr<void> MapHugePages(std::size_t size)
 {
-  if (count > std::numeric_limits<std::ptrdiff_t>::max() / width)
+  const std::size_t mapped = size + HugePage;
+  void* const mapping =
+    mmap(nullptr, mapped, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (mapping == MAP_FAILED)
   {
     throw std::bad_alloc();
   }
-  const std::size_t size = count * width;
-  const bool large = size >= HugePage;
-  void* memory = nullptr;
-  if (posix_memalign(&memory, large ? HugePage : alignof(std::max_align_t), size) != 0)
-  {
-    throw std::bad_alloc();
-  }
-  if (large)
-  {
-    madvise(memory, size, MADV_HUGEPAGE);
-  }
-  return { memory, std::free };
+  void* aligned = mapping;
+  std::size_t room = mapped;
+  std::align(HugePage, size, aligned, room);
+  madvise(aligned, size, MADV_HUGEPAGE);
+  return { aligned, [mapping, mapped](void*) { munmap(mapping, mapped); } };
+}
+
+void TrimHeap()
+{
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
 }
 
 int CountCores()

@@ -11,8 +11,13 @@
 /// Every call to the operating system that the standard library does not cover.
 namespace flexmesh::system
 {
-/// Uninitialised memory. Large blocks ask for huge pages, as page faults cost more than parsing.
-std::shared_ptr<void> Allocate(std::size_t count, std::size_t width);
+constexpr std::size_t HugePage = std::size_t{ 2 } << 20;
+
+/// Unlike the heap, a mapping leaves no hole behind, so a process holds only what it uses.
+std::shared_ptr<void> MapHugePages(std::size_t size);
+
+/// Hands the free parts of the heap back to the system.
+void TrimHeap();
 
 /// The cores that this process may run on.
 int CountCores();

@@ -42,12 +42,15 @@ T Reorder(T value, ByteOrder order)
   return value;
 }
 
+/// Reverses the bytes of each of `count` values that are `width` bytes long.
+void ReverseBytes(void* values, std::size_t count, std::size_t width);
+
 template <typename T>
 void Reorder(T* values, std::size_t count, ByteOrder order)
 {
-  for (std::size_t i = 0; order != ByteOrder::Native && i < count; ++i)
+  if (order != ByteOrder::Native)
   {
-    values[i] = Reorder(values[i], order);
+    ReverseBytes(values, count, sizeof(T));
   }
 }
 

@@ -1,5 +1,7 @@
 #include "Core/Files/Output.h"
 
+#include "Core/Base/Threads.h"
+
 #include <filesystem>
 
 namespace flexmesh
@@ -8,7 +10,7 @@ namespace
 {
 namespace fs = std::filesystem;
 
-constexpr std::size_t BufferSize = std::size_t{ 256 } << 10;
+constexpr std::size_t BufferSize = std::size_t{ 1 } << 20;
 
 /// Writing to a link replaces the file behind it, not the link.
 fs::path Resolve(const std::string& path)
@@ -29,7 +31,7 @@ void Output::Write(std::string_view bytes)
 {
   if (this->Pending.size() + bytes.size() > BufferSize)
   {
-    this->Flush();
+    this->Send();
   }
   if (bytes.size() > BufferSize)
   {
@@ -50,12 +52,32 @@ void Output::Overwrite(std::uint64_t position, std::string_view bytes)
 
 void Output::Flush()
 {
+  if (this->Sending.valid())
+  {
+    this->Sending.get();
+  }
   if (!this->Pending.empty())
   {
     this->Put(this->Flushed, this->Pending);
     this->Flushed += this->Pending.size();
     this->Pending.clear();
   }
+}
+
+void Output::Send()
+{
+  if (CountWorkers() == 1)
+  {
+    return this->Flush();
+  }
+  if (this->Sending.valid())
+  {
+    this->Sending.get();
+  }
+  this->Sent.swap(this->Pending);
+  this->Pending.clear();
+  const std::uint64_t position = std::exchange(this->Flushed, this->Flushed + this->Sent.size());
+  this->Sending = std::async([this, position] { this->Put(position, this->Sent); });
 }
 
 void Output::Put(std::uint64_t position, std::string_view bytes) const

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <future>
 
 namespace flexmesh
 {
@@ -50,12 +51,17 @@ public:
   void Flush();
 
 private:
+  /// Hands the pending bytes to another thread, so that the next can be made meanwhile.
+  void Send();
   void Put(std::uint64_t position, std::string_view bytes) const;
 
   std::string FinalPath;
   std::string Staged;
   std::string Pending;
   std::uint64_t Flushed = 0;
+  std::string Sent;
+  /// The last member, so that it is waited for before the others go.
+  std::future<void> Sending;
 };
 
 /// Files that appear whole or not at all. They are written under other names, and take their own

@@ -28,8 +28,8 @@ struct Frame
   Attributes Notes;
 
   /// Only in one of several pieces: the numbers in the whole mesh, and 1 for each ghost.
-  Buffer<Index> PointNumbers;
-  Buffer<Index> CellNumbers;
+  Buffer<std::int64_t> PointNumbers;
+  Buffer<std::int64_t> CellNumbers;
   Buffer<std::uint8_t> PointGhosts;
   Buffer<std::uint8_t> CellGhosts;
 

@@ -123,13 +123,19 @@ Selection IndexSet::Members() const
 
 Buffer<Index> IndexSet::Renumber(const Buffer<Index>& indices) const
 {
+  Buffer<Index> positions = indices.Clone();
+  this->RenumberInPlace(positions);
+  return positions;
+}
+
+void IndexSet::RenumberInPlace(Buffer<Index>& indices) const
+{
   std::vector<Index> membersBefore(this->Words.size());
   for (std::size_t word = 1; word < this->Words.size(); ++word)
   {
     membersBefore[word] = membersBefore[word - 1] + CountBits(this->Words[word - 1]);
   }
-  Buffer<Index> positions(indices.size());
-  std::transform(indices.begin(), indices.end(), positions.begin(),
+  std::transform(indices.begin(), indices.end(), indices.begin(),
     [&](Index index)
     {
       if (index == NoIndex)
@@ -139,6 +145,5 @@ Buffer<Index> IndexSet::Renumber(const Buffer<Index>& indices) const
       const std::uint64_t below = (std::uint64_t{ 1 } << (index & 63)) - 1;
       return membersBefore[index >> 6] + CountBits(this->Words[index >> 6] & below);
     });
-  return positions;
 }
 }

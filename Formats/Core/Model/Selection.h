@@ -126,6 +126,7 @@ public:
 
   /// Replaces each member in `indices` with its position among the members. NoIndex stays.
   Buffer<Index> Renumber(const Buffer<Index>& indices) const;
+  void RenumberInPlace(Buffer<Index>& indices) const;
 
 private:
   std::vector<std::uint64_t> Words;

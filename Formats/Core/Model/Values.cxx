@@ -136,10 +136,14 @@ Values Values::Component(int component) const
     [&](const auto& numbers) -> Values
     {
       Buffer<NumberOf<decltype(numbers)>> one(this->Tuples());
-      for (std::size_t i = 0; i < one.size(); ++i)
-      {
-        one[i] = numbers[i * this->Width + component];
-      }
+      ParallelFor(one.size(),
+        [&, width = this->Width](std::size_t begin, std::size_t end)
+        {
+          for (std::size_t i = begin; i < end; ++i)
+          {
+            one[i] = numbers[i * width + component];
+          }
+        });
       return one;
     });
 }

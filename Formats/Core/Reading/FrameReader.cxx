@@ -30,6 +30,8 @@ FrameReader::FrameReader(Catalog catalog, Context& context)
 Frame FrameReader::Read(const Request& request)
 {
   const Part& part = this->Contents.GetPart(request.PartName);
+  const Recycling recycling;
+  this->ReleaseEarlierSteps();
   this->Prepare(part, request);
 
   Frame frame;
@@ -62,11 +64,25 @@ Frame FrameReader::Read(const Request& request)
     }
   }
   this->Placed->Apply(frame, !hasElevation);
+  this->LastStep = frame.Arrays;
   if (request.Share.Count > 1)
   {
     this->Owner.DropCaches();
   }
   return frame;
+}
+
+/// ParaView lets go of a step only once it has the next, so that one is kept for one more round.
+void FrameReader::ReleaseEarlierSteps()
+{
+  this->StillInUse.clear();
+  for (const Array& array : std::exchange(this->LastStep, {}))
+  {
+    if (array.Data.Visit([](const auto& numbers) { return numbers.IsShared(); }))
+    {
+      this->StillInUse.push_back(array.Data);
+    }
+  }
 }
 
 void FrameReader::Prepare(const Part& part, const Request& request)
@@ -79,9 +95,13 @@ void FrameReader::Prepare(const Part& part, const Request& request)
     this->Share = {};
     this->Shape = part.Open();
     this->Share = CutPiece(this->Shape, request.Share, this->Owner);
+    if (request.Share.Count > 1)
+    {
+      system::TrimHeap();
+    }
     const auto numbers = [&](const Selection& used)
     {
-      return Tabulate<Index>(
+      return Tabulate<std::int64_t>(
         request.Share.Count > 1 ? used : Selection(), [](Index i) { return i; });
     };
     this->PointNumbers = numbers(this->Share.PointsUsed);

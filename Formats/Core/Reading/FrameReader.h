@@ -33,6 +33,7 @@ public:
 private:
   using Key = std::pair<Association, std::string>;
 
+  void ReleaseEarlierSteps();
   void Prepare(const Part& part, const Request& request);
   Values ReadField(const Part& part, const Field& field, Step step, std::map<Key, Values>& read);
 
@@ -43,10 +44,13 @@ private:
   PieceRequest CurrentShare;
   Geometry Shape;
   Piece Share;
-  Buffer<Index> PointNumbers;
-  Buffer<Index> CellNumbers;
+  Buffer<std::int64_t> PointNumbers;
+  Buffer<std::int64_t> CellNumbers;
   std::optional<Placement> Placed;
   std::map<Key, Values> Constants;
+  /// Kept only so that later steps can have their memory.
+  std::vector<Array> LastStep;
+  std::vector<Values> StillInUse;
 };
 }
 

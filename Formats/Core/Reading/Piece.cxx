@@ -2,12 +2,24 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Threads.h"
+#include "Core/Base/Vectorised.h"
 
 namespace flexmesh
 {
 namespace
 {
-constexpr Index StretchSize = 1 << 16;
+constexpr Index StretchSize = 1 << 15;
+
+FLEXMESH_VECTORISED bool AreBelow(Index count, CellPoints points)
+{
+  // As unsigned numbers, negative ones are huge.
+  std::uint32_t highest = 0;
+  for (const Index point : points)
+  {
+    highest = std::max(highest, static_cast<std::uint32_t>(point));
+  }
+  return highest < static_cast<std::uint32_t>(count);
+}
 
 /// A format checks its cells, with a better message. This guards VTK against one that slips.
 Cells ReadChecked(const Geometry& geometry, Range range)
@@ -21,15 +33,10 @@ Cells ReadChecked(const Geometry& geometry, Range range)
     cells.Points.size(),
     [&](std::size_t begin, std::size_t end)
     {
-      const auto count = static_cast<std::uint32_t>(geometry.PointCount);
-      std::uint32_t outside = 0;
-      for (const Index point : CellPoints(&cells.Points[begin], static_cast<Index>(end - begin)))
+      if (!AreBelow(geometry.PointCount, { &cells.Points[begin], static_cast<Index>(end - begin) }))
       {
-        outside |= static_cast<std::uint32_t>(static_cast<std::uint32_t>(point) >= count);
-      }
-      if (outside != 0)
-      {
-        throw Error("a cell uses a point that is not among the ", count, " of the mesh");
+        throw Error(
+          "a cell uses a point that is not among the ", geometry.PointCount, " of the mesh");
       }
     },
     std::size_t{ 1 } << 20);
@@ -185,7 +192,7 @@ private:
     {
       all.Append(*cells);
     }
-    all.Points = this->Used.Renumber(all.Points);
+    this->Used.RenumberInPlace(all.Points);
     return piece;
   }
 

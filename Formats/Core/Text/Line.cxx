@@ -1,7 +1,6 @@
 #include "Core/Text/Line.h"
 
 #include <array>
-#include <cmath>
 
 namespace flexmesh
 {
@@ -31,14 +30,25 @@ bool HasDecimalComma(std::string_view word)
 }
 }
 
-double Line::Finite(const char* what)
+bool Line::TryAnyInteger(std::int64_t& value)
 {
-  const double value = this->Real(what);
-  if (!std::isfinite(value))
+  return !this->AtEnd() && this->Accept(ScanInteger(this->Next, this->Last, value));
+}
+
+std::int64_t Line::AnyInteger(const char* what)
+{
+  std::int64_t value = 0;
+  if (!this->TryAnyInteger(value))
   {
-    this->Fail("expected a finite number for ", what, ", found ", value);
+    this->Expected("an integer", what);
   }
   return value;
+}
+
+void Line::ExpectedRange(
+  const char* what, std::int32_t lowest, std::int32_t highest, std::int64_t found) const
+{
+  this->Fail("expected ", what, " from ", lowest, " to ", highest, ", found ", found);
 }
 
 std::string Line::Text()
@@ -77,18 +87,10 @@ std::string_view Line::Rest()
   return Trim({ first, static_cast<std::size_t>(this->Last - first) });
 }
 
-void Line::ExpectEnd(const char* what)
-{
-  if (!this->AtEnd())
-  {
-    this->Fail("expected the line to end after ", what, ", found ", Quote(this->Word()));
-  }
-}
-
 void Line::Expected(const char* kind, const char* what)
 {
   const std::string_view word = this->Word();
-  const char* const nothing = this->End() == this->File->End() && !this->Terminated
+  const char* const nothing = this->End() == this->File->End() && !this->IsTerminated()
     ? "the end of the file"
     : "the end of the line";
   this->Fail("expected ", kind, " for ", what, ", found ", word.empty() ? nothing : Quote(word),

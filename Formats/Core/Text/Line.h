@@ -2,9 +2,11 @@
 #define flexmesh_Line_h
 
 #include "Core/Base/Strings.h"
+#include "Core/Text/Digits.h"
 #include "Core/Text/Numbers.h"
 #include "Core/Text/TextFile.h"
 
+#include <cmath>
 #include <cstring>
 
 namespace flexmesh
@@ -18,25 +20,32 @@ class Line
 {
 public:
   Line() = default;
-  Line(const TextFile& file, std::string_view text, Offset start, bool terminated)
+
+  /// The first line of `text`, which lies at `start` in the file.
+  Line(const TextFile& file, std::string_view text, Offset start)
     : File(&file)
     , First(text.data())
     , Next(text.data())
-    , Last(text.data() + text.size())
+    , Last(text.data() + std::min(text.find('\n'), text.size()))
+    , Readable(text.data() + text.size())
     , Start(start)
     , Comment(file.Comment())
-    , Terminated(terminated)
   {
+  }
+
+  /// The same line, with all its fields again.
+  Line Rewound() const
+  {
+    Line line = *this;
+    line.Next = this->First;
+    return line;
   }
 
   /// Whether only blanks or a comment are left.
   bool AtEnd()
   {
-    while (this->Next != this->Last && IsBlank(*this->Next))
-    {
-      ++this->Next;
-    }
-    return this->EndsField(this->Next);
+    this->Next = this->SkipBlanks();
+    return this->Next == this->Last || *this->Next == this->Comment;
   }
 
   /// The next run of characters that are not blank; empty at the end.
@@ -44,48 +53,50 @@ public:
   {
     this->AtEnd();
     const char* const first = this->Next;
-    while (!this->EndsField(this->Next))
+    const char* end = first;
+    while (!this->EndsField(end))
     {
-      ++this->Next;
+      ++end;
     }
-    return { first, static_cast<std::size_t>(this->Next - first) };
+    this->Next = end;
+    return { first, static_cast<std::size_t>(end - first) };
   }
 
   /// These take the next field only if it is such a number.
-  bool TryInteger(std::int64_t& value)
+  [[gnu::always_inline]] bool TryInteger(std::int64_t& value)
   {
-    return !this->AtEnd() && this->Accept(ScanInteger(this->Next, this->Last, value));
+    return this->TryDigits(value) || this->TryAnyInteger(value);
   }
-  bool TryReal(double& value)
+  [[gnu::always_inline]] bool TryReal(double& value)
   {
-    return !this->AtEnd() && this->Accept(ScanReal(this->Next, this->Last, value));
+    return !this->AtEnd() && this->Accept(ScanReal(this->Next, this->Readable, value));
   }
 
-  std::int64_t Integer(const char* what)
+  [[gnu::always_inline]] std::int64_t Integer(const char* what)
   {
     std::int64_t value = 0;
-    if (!this->TryInteger(value))
-    {
-      this->Expected("an integer", what);
-    }
-    return value;
+    return this->TryDigits(value) ? value : this->AnyInteger(what);
   }
 
   /// An integer from `lowest` to `highest`.
-  std::int32_t Integer(const char* what, std::int32_t lowest, std::int32_t highest)
+  [[gnu::always_inline]] std::int32_t Integer(
+    const char* what, std::int32_t lowest, std::int32_t highest)
   {
     const std::int64_t value = this->Integer(what);
     if (value < lowest || value > highest)
     {
-      this->Fail("expected ", what, " from ", lowest, " to ", highest, ", found ", value);
+      this->ExpectedRange(what, lowest, highest, value);
     }
     return static_cast<std::int32_t>(value);
   }
 
-  std::int32_t Integer32(const char* what) { return this->Integer(what, INT32_MIN, INT32_MAX); }
+  [[gnu::always_inline]] std::int32_t Integer32(const char* what)
+  {
+    return this->Integer(what, INT32_MIN, INT32_MAX);
+  }
 
   /// May be NaN or infinite.
-  double Real(const char* what)
+  [[gnu::always_inline]] double Real(const char* what)
   {
     double value = 0;
     if (!this->TryReal(value))
@@ -96,7 +107,15 @@ public:
   }
 
   /// A number that is neither NaN nor infinite, as a coordinate must be.
-  double Finite(const char* what);
+  [[gnu::always_inline]] double Finite(const char* what)
+  {
+    const double value = this->Real(what);
+    if (!std::isfinite(value))
+    {
+      this->Fail("expected a finite number for ", what, ", found ", value);
+    }
+    return value;
+  }
 
   /// A word, or text in straight or curly quotes of any pairing, as UTF-8. Empty at the end.
   std::string Text();
@@ -111,20 +130,26 @@ public:
   }
 
   /// Throws if a field is left after `what`.
-  void ExpectEnd(const char* what);
+  void ExpectEnd(const char* what)
+  {
+    if (!this->AtEnd())
+    {
+      this->Fail("expected the line to end after ", what, ", found ", Quote(this->Word()));
+    }
+  }
 
   /// False for a last line without a line end, which a running model may not have finished.
-  bool IsTerminated() const { return this->Terminated; }
+  bool IsTerminated() const { return this->Last != this->Readable; }
 
   /// In the file: the line's first byte, the next field's, and the next line's.
   Offset Begin() const { return this->Start; }
   Offset Position() const { return this->Start + (this->Next - this->First); }
-  Offset End() const { return this->Start + this->Whole().size() + (this->Terminated ? 1 : 0); }
+  Offset End() const { return this->Start + this->Whole().size() + (this->IsTerminated() ? 1 : 0); }
 
   std::string Place() const { return this->File->Place(this->Start); }
 
   template <typename... Parts>
-  [[noreturn]] void Fail(const Parts&... cause) const
+  [[noreturn, gnu::noinline]] void Fail(const Parts&... cause) const
   {
     throw Error(this->Place(), ": ", cause...);
   }
@@ -133,6 +158,39 @@ public:
   [[noreturn]] void Expected(const char* kind, const char* what);
 
 private:
+  /// Takes the next field if it is a few digits, as most are.
+  [[gnu::always_inline]] bool TryDigits(std::int64_t& value)
+  {
+    const char* const first = this->SkipBlanks();
+    if (this->Readable - first <= Digits::Most)
+    {
+      return false;
+    }
+    const Digits digits(first);
+    if (digits.Count == 0 || !IsBlank(first[digits.Count]))
+    {
+      return false;
+    }
+    value = static_cast<std::int64_t>(digits.Value);
+    this->Next = first + digits.Count;
+    return true;
+  }
+
+  const char* SkipBlanks() const
+  {
+    const char* next = this->Next;
+    while (next != this->Last && IsBlank(*next))
+    {
+      ++next;
+    }
+    return next;
+  }
+
+  bool TryAnyInteger(std::int64_t& value);
+  std::int64_t AnyInteger(const char* what);
+  [[noreturn]] void ExpectedRange(
+    const char* what, std::int32_t lowest, std::int32_t highest, std::int64_t found) const;
+
   bool EndsField(const char* at) const
   {
     return at == this->Last || IsBlank(*at) || *at == this->Comment;
@@ -149,9 +207,10 @@ private:
   const char* First = nullptr;
   const char* Next = nullptr;
   const char* Last = nullptr;
+  /// The end of the text that the line is in. A number ends at the LF, but is read in whole words.
+  const char* Readable = nullptr;
   Offset Start = 0;
   char Comment = '\0';
-  bool Terminated = false;
 };
 
 /// The lines of some text in memory that lies at `start` in a file.
@@ -172,10 +231,8 @@ public:
     {
       return false;
     }
-    const std::size_t size = std::min(this->Text.find('\n'), this->Text.size());
-    const bool terminated = size < this->Text.size();
-    line = Line(*this->File, { this->Text.data(), size }, this->Start, terminated);
-    this->Text.remove_prefix(size + (terminated ? 1 : 0));
+    line = Line(*this->File, this->Text, this->Start);
+    this->Text.remove_prefix(line.End() - line.Begin());
     this->Start = line.End();
     return true;
   }

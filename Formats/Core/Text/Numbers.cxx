@@ -1,6 +1,7 @@
 #include "Core/Text/Numbers.h"
 
 #include "Core/Base/Strings.h"
+#include "Core/Text/Digits.h"
 
 #include <fast_float/fast_float.h>
 
@@ -25,18 +26,7 @@ const char* ScanFortranReal(const char* first, const char* letter, const char* l
   return first + (fast_float::from_chars(copy.data(), copy.data() + size, value).ptr - copy.data());
 }
 
-template <typename T, typename Scan>
-std::optional<T> ParseWhole(std::string_view text, Scan scan)
-{
-  text = Trim(text);
-  T value{};
-  const char* const last = text.data() + text.size();
-  return !text.empty() && scan(text.data(), last, value) == last ? std::optional<T>(value)
-                                                                 : std::nullopt;
-}
-}
-
-const char* ScanReal(const char* first, const char* last, double& value)
+[[gnu::noinline]] const char* ScanAnyReal(const char* first, const char* last, double& value)
 {
   if (last - first > 1 && first[0] == '+' && first[1] != '-')
   {
@@ -49,6 +39,67 @@ const char* ScanReal(const char* first, const char* last, double& value)
   }
   return next != last && (*next == 'D' || *next == 'd') ? ScanFortranReal(first, next, last, value)
                                                         : next;
+}
+
+/// Adds the next digits to the end of a number. Returns how many there were.
+int AppendDigits(const char*& next, std::uint64_t& number)
+{
+  static constexpr std::array<std::uint32_t, Digits::Most + 1> Powers = { 1, 10, 100, 1000, 10000,
+    100000, 1000000, 10000000, 100000000 };
+  const Digits digits(next);
+  number = number * Powers[digits.Count] + digits.Value;
+  next += digits.Count;
+  return digits.Count;
+}
+
+template <typename T, typename Scan>
+std::optional<T> ParseWhole(std::string_view text, Scan scan)
+{
+  text = Trim(text);
+  T value{};
+  const char* const last = text.data() + text.size();
+  return !text.empty() && scan(text.data(), last, value) == last ? std::optional<T>(value)
+                                                                 : std::nullopt;
+}
+}
+
+/// Gathers the digits of the usual forms, such as -12.5 and 1.25e+01, a word at a time, and leaves
+/// only their rounding to fast_float.
+[[gnu::flatten]] const char* ScanReal(const char* first, const char* last, double& value)
+{
+  constexpr int Reach = 5 + 4 * Digits::Most;
+  constexpr int MostDigits = 19;
+  if (last - first < Reach)
+  {
+    return ScanAnyReal(first, last, value);
+  }
+  const char* next = first + (*first == '-' ? 1 : 0);
+  std::uint64_t mantissa = 0;
+  const int whole = AppendDigits(next, mantissa);
+  int decimals = 0;
+  if (*next == '.')
+  {
+    decimals = AppendDigits(++next, mantissa);
+    if (decimals == Digits::Most)
+    {
+      decimals += AppendDigits(next, mantissa);
+    }
+  }
+  std::int64_t exponent = 0;
+  if ((*next == 'e' || *next == 'E') && (next[1] == '+' || next[1] == '-'))
+  {
+    const Digits digits(next + 2);
+    exponent = (next[1] == '-' ? -1 : 1) * static_cast<std::int64_t>(digits.Value);
+    next += digits.Count > 0 ? 2 + digits.Count : 0;
+  }
+  const auto rounded =
+    fast_float::compute_float<fast_float::binary_format<double>>(exponent - decimals, mantissa);
+  if (whole == 0 || whole + decimals > MostDigits || !IsBlank(*next) || rounded.power2 < 0)
+  {
+    return ScanAnyReal(first, last, value);
+  }
+  fast_float::to_float(*first == '-', rounded, value);
+  return next;
 }
 
 std::optional<double> ParseReal(std::string_view text)

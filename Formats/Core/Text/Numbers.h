@@ -8,6 +8,12 @@
 /// Numbers in text, whatever the locale. A leading + and Fortran's exponents are accepted.
 namespace flexmesh
 {
+/// 10 or more for a character that is no digit.
+constexpr std::uint64_t DigitOf(char character)
+{
+  return static_cast<unsigned char>(character) - std::uint64_t{ '0' };
+}
+
 /// These read a number from `first` on, and return its end; null if there is none.
 const char* ScanReal(const char* first, const char* last, double& value);
 
@@ -18,14 +24,14 @@ inline const char* ScanInteger(const char* first, const char* last, std::int64_t
   const char* const digits = first + (negative || (first != last && *first == '+') ? 1 : 0);
   const char* next = digits;
   std::uint64_t magnitude = 0;
-  for (; next != last && static_cast<unsigned char>(*next - '0') < 10; ++next)
+  for (; next != last && DigitOf(*next) < 10; ++next)
   {
     if (next - digits >= SafeDigits &&
-      magnitude > (static_cast<std::uint64_t>(INT64_MAX) - (*next - '0')) / 10)
+      magnitude > (static_cast<std::uint64_t>(INT64_MAX) - DigitOf(*next)) / 10)
     {
       return nullptr;
     }
-    magnitude = 10 * magnitude + (*next - '0');
+    magnitude = 10 * magnitude + DigitOf(*next);
   }
   value = negative ? -static_cast<std::int64_t>(magnitude) : static_cast<std::int64_t>(magnitude);
   return next == digits ? nullptr : next;

@@ -1,5 +1,7 @@
 #include "Core/Text/TextBlocks.h"
 
+#include "Core/Base/Vectorised.h"
+
 #include <utility>
 
 namespace flexmesh
@@ -78,6 +80,10 @@ void ForEachBlockOf(std::size_t size, const TextFile& file, Offset begin, Offset
 
 std::size_t CountLines(Lines lines)
 {
+  if (const std::optional<std::size_t> rows = CountRows(lines.Remainder()))
+  {
+    return *rows;
+  }
   std::size_t count = 0;
   for (Line line; lines.Next(line);)
   {
@@ -99,25 +105,48 @@ std::size_t CountFields(Lines lines, char comment)
   }
   return count;
 }
-}
 
-std::size_t CountWords(std::string_view text)
+/// How many characters `counts(before, character)` holds for. An LF stands before the first.
+template <typename Counts>
+std::size_t CountPairs(std::string_view text, Counts counts)
 {
   // Without a branch, and with sums that fit a byte, the compiler can take many bytes at once.
-  constexpr std::size_t Stretch = 256;
-  std::size_t count = !text.empty() && !IsBlank(text.front()) ? 1 : 0;
+  constexpr std::size_t Stretch = 224;
+  std::size_t count = text.empty() ? 0 : counts('\n', text.front());
   for (std::size_t first = 1; first < text.size(); first += Stretch)
   {
     const std::size_t last = std::min(first + Stretch, text.size());
-    std::uint8_t starts = 0;
+    std::uint8_t sum = 0;
     for (std::size_t at = first; at < last; ++at)
     {
-      starts += static_cast<std::uint8_t>(IsBlank(text[at - 1])) &
-        static_cast<std::uint8_t>(!IsBlank(text[at]));
+      sum += counts(text[at - 1], text[at]);
     }
-    count += starts;
+    count += sum;
   }
   return count;
+}
+
+constexpr std::uint8_t Both(bool first, bool second)
+{
+  return static_cast<std::uint8_t>(first) & static_cast<std::uint8_t>(second);
+}
+}
+
+FLEXMESH_VECTORISED std::size_t CountWords(std::string_view text)
+{
+  return CountPairs(
+    text, [](char before, char character) { return Both(IsBlank(before), !IsBlank(character)); });
+}
+
+FLEXMESH_VECTORISED std::optional<std::size_t> CountRows(std::string_view text)
+{
+  const auto beginsOther = [](char before, char character)
+  { return Both(before == '\n', static_cast<unsigned char>(character - '-') > '9' - '-'); };
+  if (CountPairs(text, beginsOther) > 0)
+  {
+    return std::nullopt;
+  }
+  return CountPairs(text, [](char before, char) { return Both(before == '\n', true); });
 }
 
 void ForEachBlock(const TextFile& file, Offset begin, Offset end,

@@ -23,6 +23,9 @@ void ForEachBlock(const TextFile& file, Offset begin, Offset end,
 /// The runs of characters that are not blank.
 std::size_t CountWords(std::string_view text);
 
+/// The number of lines, if each begins with one of `-./0123456789`, as those of large tables do.
+std::optional<std::size_t> CountRows(std::string_view text);
+
 /// Throws unless the text from `begin` on can hold `count` items of at least `bytes` each. Call it
 /// before allocating for a count that the file states.
 void RequireText(

@@ -90,7 +90,7 @@ void JoinPoints(Frame& whole, const std::vector<Index>& starts)
 {
   const bool numbered = !whole.PointNumbers.empty();
   const Array* nodeIds = whole.Find(Association::Point, "NodeId");
-  const Buffer<std::int64_t> ids = numbered ? Buffer<std::int64_t>::From(whole.PointNumbers)
+  const Buffer<std::int64_t> ids = numbered ? whole.PointNumbers
     : nodeIds != nullptr && nodeIds->Data.Components() == 1
     ? nodeIds->Data.As<std::int64_t>()
     : Buffer<std::int64_t>(whole.PointCount(), 0);

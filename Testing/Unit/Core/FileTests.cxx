@@ -7,6 +7,7 @@
 #include "Support.h"
 
 #include <gmock/gmock.h>
+#include <rapidcheck.h>
 
 #include <filesystem>
 #include <numeric>
@@ -85,6 +86,32 @@ TEST(Numbers, TakeFortranFormsAndNothingMore)
   }
   EXPECT_FALSE(ParseInteger("9223372036854775808"));
   EXPECT_FALSE(ParseInteger("1.0"));
+}
+
+TEST(Numbers, AreTheSameWithAndWithoutTextAfterThem)
+{
+  const auto digits = [](int most)
+  {
+    return *rc::gen::container<std::string>(
+      *rc::gen::inRange(0, most + 1), rc::gen::inRange<char>('0', '9' + 1));
+  };
+  const auto oneOf = [](std::vector<std::string> texts) { return *rc::gen::elementOf(texts); };
+  EXPECT_TRUE(rc::check(
+    [&]
+    {
+      for (int round = 0; round < 200; ++round)
+      {
+        const std::string number = oneOf({ "", "-", "+" }) + digits(10) + oneOf({ ".", ".", "" }) +
+          digits(18) + oneOf({ "", "", "e-" + digits(3), "E+" + digits(9), "e5", "D+1", ",5" });
+        const auto scan = [&](const std::string& text)
+        {
+          double value = 0;
+          const char* const end = ScanReal(text.data(), text.data() + text.size(), value);
+          return end == nullptr ? "none" : Concat(value, " of ", end - text.data());
+        };
+        RC_ASSERT(scan(number + std::string(40, ' ')) == scan(number));
+      }
+    }));
 }
 
 TEST_F(Files, ADecimalCommaIsNamedWithItsLine)
@@ -172,6 +199,34 @@ TEST_F(Files, FilesChangeOnlyOnCommit)
   output.Overwrite(0, "7");
   files.Commit();
   EXPECT_EQ(ReadBytes(path), "7 0.1 0.2 ");
+}
+
+TEST_F(Files, ALargeFileIsWrittenInOrder)
+{
+  std::string wanted;
+  Context context;
+  Transaction files(context);
+  Output& output = files.Create(Folder.Path("large"));
+  for (const int size : { 700000, 700000, 3000000, 5, 700000, 700000, 700000 })
+  {
+    const std::string block(size, static_cast<char>('a' + wanted.size() % 23));
+    output.Write(block);
+    wanted += block;
+  }
+  output.Overwrite(5800000, "late");
+  files.Commit();
+  EXPECT_TRUE(ReadBytes(Folder.Path("large")) == wanted.replace(5800000, 4, "late"));
+}
+
+TEST(Memory, IsRecycledOnlyOnceItIsFree)
+{
+  const Recycling recycling;
+  Buffer<int> first(1 << 20, 7);
+  const Buffer<int> second(1 << 20, 8);
+  EXPECT_EQ(first[0], 7);
+  first = {};
+  EXPECT_EQ(Buffer<int>(1 << 20)[0], 7);
+  EXPECT_EQ(second[0], 8);
 }
 
 TEST(Messages, TextFromAFileStaysText)

@@ -33,7 +33,8 @@ std::string Compare(const Frame& piece, const Frame& whole, const Buffer<Index>&
     const Array* own = piece.Find(array.Where, array.Name);
     const Values wanted = array.Where == Association::Global
       ? array.Data
-      : array.Data.Gather(array.Where == Association::Point ? points : piece.CellNumbers);
+      : array.Data.Gather(
+          array.Where == Association::Point ? points : Buffer<Index>::From(piece.CellNumbers));
     if (own == nullptr || !(own->Data == wanted))
     {
       return Concat(Quote(array.Name), " differs");
@@ -65,7 +66,8 @@ std::string CheckPiecesOf(FrameReader& reader, Request request, int count)
   }
   for (const Frame& piece : pieces)
   {
-    if (std::string fault = Compare(piece, whole, used.Renumber(piece.PointNumbers));
+    if (std::string fault =
+          Compare(piece, whole, used.Renumber(Buffer<Index>::From(piece.PointNumbers)));
         !fault.empty())
     {
       return fault;
