@@ -25,7 +25,7 @@ for time in reader.GetProperty("TimestepValues"):
     sample = servermanager.Fetch(probe)
     if not sample.GetPointData().GetArray("vtkValidPointMask").GetTuple1(0):
         sys.exit(f"{x}, {y} is outside the mesh")
-    date = sample.GetFieldData().GetAbstractArray("DateTime")
+    date = servermanager.Fetch(reader).GetFieldData().GetAbstractArray("DateTime")
     value = sample.GetPointData().GetArray(array).GetTuple1(0)
     rows.append([time, date.GetValue(0) if date else "", f"{value:.7g}"])
 

@@ -93,9 +93,13 @@ def solve_tide(mesh: Mesh) -> tuple[NDArray[np.complex128], NDArray[np.complex12
 
 
 def add(
-    file: netCDF4.Dataset, name: str, along: str, values: NDArray, **attributes: object
+    file: netCDF4.Dataset,
+    name: str,
+    along: str,
+    values: NDArray,
+    fill: float | None = None,
+    **attributes: object,
 ) -> None:
-    fill = attributes.pop("fill", None)
     variable = file.createVariable(name, values.dtype, along.split(), zlib=True, fill_value=fill)
     variable.setncatts(attributes)
     variable[:] = values

@@ -12,6 +12,7 @@ from PIL import Image
 from support import DATA, ROOT, SAMPLES, PipelineTest, cell_array, contents, fetch, main, times
 
 SCRIPTS = Path(__file__).resolve().parent / "Ranks"
+PORT = "11177"
 
 
 def on_ranks(count, *command):
@@ -85,7 +86,8 @@ class Batch(PipelineTest):
 class ClientAndServer(PipelineTest):
     def test_a_client_picks_a_part_steps_and_saves_a_picture(self):
         picture, report = self.folder / "picture.png", self.folder / "report.json"
-        on_ranks(0, "pvpython", "--dr", SCRIPTS / "client.py", picture, report)
+        client = ["pvpython", "--dr", "--no-mpi", SCRIPTS / "client.py", PORT, picture, report]
+        on_ranks(0, "python3", SCRIPTS / "with_server.py", PORT, *client)
         seen = json.loads(report.read_text())
 
         reader = simple.MikeDfsuReader(FileName=str(DATA / "estuary.dfsu"), Part="Surface")

@@ -33,7 +33,8 @@ protected:
     Attributes Texts;
   };
 
-  void AddTable(const std::string& name, std::size_t width, Buffer<Index> rows, Attributes texts)
+  void AddTable(
+    const std::string& name, std::size_t width, const Buffer<Index>& rows, Attributes texts)
   {
     this->Variables[name] = { { rows.size() / width, width }, rows, std::move(texts) };
   }
