@@ -3,7 +3,6 @@
 #include "Core/Base/Strings.h"
 #include "Core/Files/Paths.h"
 #include "Delphin/Notes.h"
-#include "Delphin/PerSelection.h"
 
 namespace flexmesh::delphin
 {
@@ -140,14 +139,7 @@ Field CellField(const Quantity& quantity)
   {
     field.Notes[note::Partial] = "1";
   }
-  const PerSelection<Buffer<Index>> positions([file = quantity.File, count](const Selection& which)
-    { return Select(FindPositions(*file, count), which); });
-  field.Read = [quantity, positions](Step step, const Selection& which)
-  {
-    return ReadGathered(
-      positions.For(which), [&](const Selection& stored) { return quantity.Read(step, stored); });
-  };
-  return field;
+  return Remap(field, [file = quantity.File, count] { return FindPositions(*file, count); });
 }
 
 Field GlobalField(const Quantity& quantity)

@@ -1,6 +1,6 @@
 #include "Delphin/Vectors.h"
 
-#include "Delphin/PerSelection.h"
+#include "Core/Model/PerSelection.h"
 
 #include <cmath>
 

@@ -4,22 +4,6 @@ namespace flexmesh::libmesh
 {
 namespace
 {
-/// Calls `visit(element, type, order)` for the active elements on which a variable lives.
-template <typename Visit>
-void ForEachElementOf(const Mesh& mesh, const Variable& variable, Visit visit)
-{
-  mesh.ActiveElements().ForEach(
-    [&](Index element)
-    {
-      if (variable.LivesIn(mesh.SubdomainOf(element)))
-      {
-        const Word order =
-          Word{ variable.Order } + (mesh.PLevels.empty() ? 0 : mesh.PLevels[element]);
-        visit(element, mesh.TypeOf(element), static_cast<int>(std::min<Word>(order, LargestIndex)));
-      }
-    });
-}
-
 void Raise(Buffer<Slot>& slots, Index size, Index item, int count)
 {
   if (count > 0)
@@ -56,39 +40,6 @@ void Place(Slots* first, Slots* last, Buffer<Slot> Slots::*kind, const Lazy<Buff
       next += column[item].Count;
     }
   }
-}
-
-void InterpolateGaps(const Mesh& mesh, const Variable& variable, const Slots& slots,
-  std::size_t width, Buffer<double>& values)
-{
-  std::map<std::tuple<int, int, int>, Weights> known;
-  ForEachElementOf(mesh, variable,
-    [&](Index element, const ElementType& type, int order)
-    {
-      const Index* const nodes = mesh.NodesOf(element);
-      const int covered = order == 1 ? type.Form->Corners : type.SecondOrderNodes;
-      for (int local = covered; local < type.Nodes; ++local)
-      {
-        if (slots.Nodes[nodes[local]].Count > 0)
-        {
-          continue;
-        }
-        Weights& weights = known[{ type.Number, local, order }];
-        if (weights.empty())
-        {
-          weights = InterpolateAt(type, local, order);
-        }
-        for (std::size_t component = 0; component < width; ++component)
-        {
-          double sum = 0;
-          for (const auto& [source, weight] : weights)
-          {
-            sum += weight * values[nodes[source] * width + component];
-          }
-          values[nodes[local] * width + component] = sum;
-        }
-      }
-    });
 }
 }
 
@@ -165,51 +116,5 @@ std::vector<Slots> LayOut(
     next += slots.Scalars.Count;
   }
   return variables;
-}
-
-Values NodeValues(
-  const Mesh& mesh, const Variable& variable, const Slots& slots, const Buffer<double>& vector)
-{
-  const int width = FamilyOf(variable.Family).IsVector ? 3 : 1;
-  Buffer<double> values(static_cast<std::size_t>(width) * mesh.NodeCount(), Missing);
-  bool hasGaps = false;
-  for (std::size_t node = 0; node < slots.Nodes.size(); ++node)
-  {
-    const Slot slot = slots.Nodes[node];
-    hasGaps = hasGaps || slot.Count == 0;
-    for (int component = 0; component < width && slot.Count > 0; ++component)
-    {
-      values[node * width + component] =
-        component < slot.Count ? vector[slot.First + component] : 0;
-    }
-  }
-  if (hasGaps)
-  {
-    InterpolateGaps(mesh, variable, slots, width, values);
-  }
-  return { values, width };
-}
-
-Values ElementValues(const Mesh& mesh, const Variable& variable, const Slots& slots,
-  const Buffer<double>& vector, const Selection& elements)
-{
-  const bool isVector = FamilyOf(variable.Family).IsVector;
-  const int width = isVector ? 3 : 1;
-  Buffer<double> values(static_cast<std::size_t>(width) * elements.Size());
-  double* next = values.data();
-  elements.ForEach(
-    [&](Index element)
-    {
-      const Slot slot = slots.Elements.empty() ? Slot{ 0, 0 } : slots.Elements[element];
-      const int components = isVector ? mesh.TypeOf(element).Form->Dimension : 1;
-      std::fill_n(next, width, slot.Count > 0 ? 0 : Missing);
-      for (Index i = 0; i < slot.Count; ++i)
-      {
-        const Index tuples = slot.Count / components;
-        next[i % components] += vector[slot.First + i] / tuples;
-      }
-      next += width;
-    });
-  return { values, width };
 }
 }

@@ -27,21 +27,28 @@ struct Slots
   std::uint64_t Total() const;
 };
 
+/// Calls `visit(element, type, order)` for the active elements on which a variable lives.
+template <typename Visit>
+void ForEachElementOf(const Mesh& mesh, const Variable& variable, Visit visit)
+{
+  mesh.ActiveElements().ForEach(
+    [&](Index element)
+    {
+      if (variable.LivesIn(mesh.SubdomainOf(element)))
+      {
+        const Word order =
+          Word{ variable.Order } + (mesh.PLevels.empty() ? 0 : mesh.PLevels[element]);
+        visit(element, mesh.TypeOf(element), static_cast<int>(std::min<Word>(order, LargestIndex)));
+      }
+    });
+}
+
 /// Sets each Count. Nothing if the family, or this order of it, is not worked out.
 std::optional<Slots> CountValues(const Mesh& mesh, const Variable& variable);
 
 /// The slots of each variable of a system whose length has been checked.
 std::vector<Slots> LayOut(
   const Mesh& mesh, const System& system, bool interleaved, ValueOrder order);
-
-/// A Nodal variable at every node. Nodes outside its subdomains have NaN, and those that it passes
-/// over on a higher-order element are interpolated.
-Values NodeValues(
-  const Mesh& mesh, const Variable& variable, const Slots& slots, const Buffer<double>& vector);
-
-/// The mean of each selected element's values.
-Values ElementValues(const Mesh& mesh, const Variable& variable, const Slots& slots,
-  const Buffer<double>& vector, const Selection& elements);
 }
 
 #endif

@@ -1,7 +1,8 @@
 #include "LibMesh/Results.h"
 
 #include "Core/Base/Strings.h"
-#include "LibMesh/Layout.h"
+#include "Core/Model/PerSelection.h"
+#include "LibMesh/Recipe.h"
 
 namespace flexmesh::libmesh
 {
@@ -61,26 +62,34 @@ public:
     return this->SystemOf(shown).Variables[shown.Position];
   }
 
-  Values Read(const Shown& shown, Step step, const Selection& which) const
+  Recipe MakeRecipe(const Shown& shown, const Selection& which) const
   {
-    // The vector comes first, since its length vouches for the size of the layout.
-    const Buffer<double> vector = this->VectorsAt(step)[shown.InSystem];
     const Slots& slots = (*this->Layouts[shown.InSystem])[shown.Position];
     if (shown.Where == Association::Global)
     {
-      return vector.Slice(slots.Scalars.First, slots.Scalars.Count).Clone();
+      return Recipe::ForScalars(slots);
     }
-    const Variable& variable = this->VariableOf(shown);
-    return shown.Where == Association::Point
-      ? NodeValues(*this->Grid, variable, slots, vector).Select(which)
-      : ElementValues(*this->Grid, variable, slots, vector, which);
+    const auto make = shown.Where == Association::Point ? Recipe::ForNodes : Recipe::ForElements;
+    return make(*this->Grid, this->VariableOf(shown), slots, which);
+  }
+
+  SolutionFile& FileAt(Step step) const
+  {
+    Loaded& loaded = **this->Current;
+    if (loaded.At != step)
+    {
+      loaded = {};
+      loaded.File.emplace(this->Open(step)).FindVectors(this->Expected);
+      loaded.At = step;
+    }
+    return *loaded.File;
   }
 
 private:
   struct Loaded
   {
     std::optional<Step> At;
-    std::vector<Buffer<double>> Vectors;
+    std::optional<SolutionFile> File;
   };
 
   /// Works out the length of a system, and which of its variables can be shown.
@@ -156,17 +165,6 @@ private:
     return file;
   }
 
-  const std::vector<Buffer<double>>& VectorsAt(Step step) const
-  {
-    Loaded& loaded = **this->Current;
-    if (loaded.At != step)
-    {
-      loaded = {};
-      loaded = { step, this->Open(step).ReadVectors(this->Expected) };
-    }
-    return loaded.Vectors;
-  }
-
   std::vector<std::string> Paths;
   Cached<Mesh> Grid;
   Context& Owner;
@@ -193,9 +191,16 @@ std::vector<Field> OpenResults(const std::vector<std::string>& paths, const Cach
   {
     const Variable& variable = series->VariableOf(shown);
     const std::string prefix = uses[variable.Name] > 1 ? series->SystemOf(shown).Name + ' ' : "";
+    const PerSelection<Recipe> recipes(
+      [series, shown](const Selection& which) { return series->MakeRecipe(shown, which); });
     Field field = Field::Changing(prefix + variable.Name, shown.Where,
-      [series, shown](Step step, const Selection& which)
-      { return series->Read(shown, step, which); });
+      [series, shown, recipes](Step step, const Selection& which)
+      {
+        // The file comes first, since the lengths in it vouch for the size of the layout.
+        SolutionFile& file = series->FileAt(step);
+        const Recipe& recipe = recipes.For(which);
+        return recipe.Apply(file.ReadVector(shown.InSystem, recipe.Pages()));
+      });
     field.IsVector = FamilyOf(variable.Family).IsVector;
     fields.push_back(std::move(field));
   }

@@ -15,6 +15,8 @@ constexpr int VectorTypes = 170;
 
 /// Each variable costs a pass over the mesh.
 constexpr std::size_t MostVariables = 4096;
+
+constexpr const char* SolutionValues = "solution values";
 }
 
 bool Variable::operator==(const Variable& other) const
@@ -109,7 +111,7 @@ Variable SolutionFile::ReadVariable()
 
 Index SolutionFile::ReadLength(const System& system, const std::optional<std::uint64_t>& expected)
 {
-  const Index length = this->In->Count(Narrow, "solution values");
+  const Index length = this->In->Count(Narrow, SolutionValues);
   if (expected && *expected != static_cast<std::uint64_t>(length))
   {
     this->In->Fail("system ", Quote(system.Name), " has ", length, " values, but the mesh needs ",
@@ -140,21 +142,27 @@ void SolutionFile::CheckFirstLength(const Lengths& lengths)
   }
 }
 
-std::vector<Buffer<double>> SolutionFile::ReadVectors(const Lengths& lengths)
+void SolutionFile::FindVectors(const Lengths& lengths)
 {
   this->In->Seek(this->FirstVector);
-  std::vector<Buffer<double>> vectors(this->List.size());
+  this->Vectors.clear();
   for (std::size_t system = 0; system < this->List.size(); ++system)
   {
     const Index length = this->ReadLength(this->List[system], lengths[system]);
-    if (lengths[system])
+    // Text has to be parsed even to find its end.
+    const bool readsNow = lengths[system] && !this->In->IsBinary();
+    Vector& vector = this->Vectors.emplace_back();
+    vector.Start = this->In->Position();
+    if (readsNow)
     {
-      vectors[system] = this->In->Reals(length, Wide, "solution values");
+      vector.Numbers = this->In->Reals(length, Wide, SolutionValues);
     }
     else
     {
-      this->In->SkipReals(length, "solution values");
+      this->In->SkipReals(length, SolutionValues);
+      vector.Numbers.Resize(lengths[system] ? length : 0);
     }
+    vector.HasPage.resize(length / PageLength + 1, readsNow);
     this->SkipAdditionalVectors(this->List[system]);
   }
   if (!this->In->AtEnd())
@@ -163,7 +171,30 @@ std::vector<Buffer<double>> SolutionFile::ReadVectors(const Lengths& lengths)
       ": expected the end of the file, found more data; solutions of complex numbers are not read");
   }
   this->In->WarnIfOpenEnded();
-  return vectors;
+}
+
+const Buffer<double>& SolutionFile::ReadVector(std::size_t system, const Selection& pages)
+{
+  Vector& vector = this->Vectors[system];
+  Selection lacking;
+  pages.ForEach(
+    [&](Index page)
+    {
+      if (!vector.HasPage[page])
+      {
+        lacking.Add(page);
+      }
+    });
+  for (const Range run : lacking.Runs())
+  {
+    const std::size_t first = std::size_t{ PageLength } * run.Begin;
+    const std::size_t end = std::min(std::size_t{ PageLength } * run.End, vector.Numbers.size());
+    this->In->Seek(vector.Start + first * Wide);
+    const Buffer<double> numbers = this->In->Reals(end - first, Wide, SolutionValues);
+    std::copy(numbers.begin(), numbers.end(), &vector.Numbers[first]);
+    std::fill(vector.HasPage.begin() + run.Begin, vector.HasPage.begin() + run.End, true);
+  }
+  return vector.Numbers;
 }
 
 bool IsSolution(const std::string& path, Context& context)

@@ -45,6 +45,9 @@ using Lengths = std::vector<std::optional<std::uint64_t>>;
 class SolutionFile
 {
 public:
+  /// XDR vectors are read in pages of this many values.
+  static constexpr Index PageLength = 512;
+
   /// Reads the headers.
   SolutionFile(const std::string& path, Context& context);
 
@@ -56,10 +59,20 @@ public:
   /// The one check against the mesh that needs no more of the file than its headers.
   void CheckFirstLength(const Lengths& lengths);
 
-  /// The solution vector of each system whose length is known.
-  std::vector<Buffer<double>> ReadVectors(const Lengths& lengths);
+  /// Finds the solution vector of each system whose length is known.
+  void FindVectors(const Lengths& lengths);
+
+  /// A system's vector, of which at least these pages have been read.
+  const Buffer<double>& ReadVector(std::size_t system, const Selection& pages);
 
 private:
+  struct Vector
+  {
+    Offset Start = 0;
+    Buffer<double> Numbers;
+    std::vector<bool> HasPage;
+  };
+
   System ReadSystem();
   Variable ReadVariable();
   Index ReadLength(const System& system, const std::optional<std::uint64_t>& expected);
@@ -70,6 +83,7 @@ private:
   std::vector<System> List;
   std::size_t VariableCount = 0;
   Offset FirstVector = 0;
+  std::vector<Vector> Vectors;
 };
 
 /// Tells a solution from a mesh. Any other file is an Error.

@@ -51,6 +51,22 @@ class Properties(PipelineTest):
             for time in (times(reader)[1], between):
                 self.assertEqual(field_text(fetch(reader, time), "DateTime"), wanted)
 
+    def test_a_long_read_shows_progress_and_can_be_stopped(self):
+        path = self.folder / "long.2dm"
+        simple.SaveData(str(path), simple.Plane(XResolution=400, YResolution=400))
+        reader = simple.Sms2dmReader()
+        algorithm, seen = reader.GetClientSideObject(), []
+        algorithm.AddObserver("ProgressEvent", lambda *_: seen.append(algorithm.GetProgress()))
+        reader.FileName = str(path)
+        self.assertEqual(fetch(reader).GetNumberOfCells(), 160000)
+        self.assertGreater(len({done for done in seen if 0 < done < 1}), 3)
+
+        algorithm.AddObserver("ProgressEvent", lambda *_: algorithm.SetAbortExecute(1))
+        with captured() as messages:
+            reader.FileName = str(path.rename(self.folder / "other.2dm"))
+            self.assertEqual(fetch(reader).GetNumberOfCells(), 0)
+        self.assertEqual(messages.errors, [])
+
     def test_a_fixed_mesh_is_the_same_objects_at_every_step(self):
         reader = simple.MikeDfsuReader(FileName=ESTUARY)
         seen = []

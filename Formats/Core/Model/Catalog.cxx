@@ -2,6 +2,7 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Strings.h"
+#include "Core/Model/PerSelection.h"
 
 namespace flexmesh
 {
@@ -95,15 +96,19 @@ const Part& Catalog::GetPart(const std::string& name) const
 
 Field Remap(Field field, std::function<Buffer<Index>()> sources)
 {
-  if (field.Read)
+  if (!field.Read)
   {
-    field.Read = [read = std::move(field.Read), sources = std::move(sources)](
-                   Step step, const Selection& which)
-    {
-      return ReadGathered(
-        Select(sources(), which), [&](const Selection& wanted) { return read(step, wanted); });
-    };
+    return field;
   }
+  // A rank keeps its share of the sources for the next step, since it lets go of the whole.
+  const auto select = [sources = std::move(sources)](const Selection& which)
+  { return Select(sources(), which); };
+  field.Read = [read = std::move(field.Read), select, changes = field.ChangesWithTime,
+                 shares = PerSelection<Buffer<Index>>(select)](Step step, const Selection& which)
+  {
+    return ReadGathered(changes ? shares.For(which) : select(which),
+      [&](const Selection& wanted) { return read(step, wanted); });
+  };
   return field;
 }
 }

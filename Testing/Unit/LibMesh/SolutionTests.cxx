@@ -1,5 +1,7 @@
 #include "Draft.h"
 #include "LibMesh/Families.h"
+#include "LibMesh/MeshFile.h"
+#include "LibMesh/Recipe.h"
 
 #include <cmath>
 
@@ -184,6 +186,38 @@ TEST_F(LibMeshSolution, WhatCannotBeShownIsNamed)
   EXPECT_THAT(this->Log.TakeWarnings(),
     ElementsAre(HasSubstr("\"w\" (family 21, order 3)"), HasSubstr("\"m\" (MONOMIAL, order 1)"),
       HasSubstr("the mean")));
+}
+
+TEST_F(LibMeshSolution, APieceReadsItsShareOfAStepAndNotTheMesh)
+{
+  constexpr int Nodes = 3 * SolutionFile::PageLength;
+  Draft mesh = StartMesh(Nodes - 1, Nodes).Items({ Nodes - 1 });
+  std::vector<double> places(std::size_t{ 3 } * Nodes);
+  std::vector<double> values(Nodes);
+  for (int node = 1; node < Nodes; ++node)
+  {
+    mesh.Row({ 0, 1, node - 1, node });
+    places[std::size_t{ 3 } * node] = values[node] = node;
+  }
+  const std::string path = this->Folder.Write("long.xda", mesh.Reals(places).Items({ 0 }).Text);
+  const std::string step = MakeSolution({ { "s", { { "u", 1, Lagrange } }, values } }).Xdr;
+  const std::vector<std::string> files{ this->Folder.Write("1.xdr", step),
+    this->Folder.Write("2.xdr", step) };
+
+  FrameReader reader(this->Open({ path }, files, ValueOrder::File), this->Log);
+  Request request;
+  request.Share = { 3, 4, 0 };
+  reader.Read(request);
+  this->Folder.Write("long.xda", "gone");
+  request.At = 1;
+  const Frame piece = reader.Read(request);
+  EXPECT_EQ(PointValues(piece, "u"), std::vector(values.end() - piece.PointCount(), values.end()));
+
+  const Mesh whole = ReadMesh(this->Folder.Write("long.xda", mesh.Text), this->Log);
+  const System system = SolutionFile(files[0], this->Log).Systems()[0];
+  const Recipe recipe = Recipe::ForNodes(whole, system.Variables[0],
+    LayOut(whole, system, true, ValueOrder::File)[0], Range{ Nodes - 9, Nodes });
+  EXPECT_THAT(recipe.Pages().Runs(), ElementsAre(Range{ 2, 3 }));
 }
 
 TEST_F(LibMeshSolution, FilesAreStepsInNaturalOrder)

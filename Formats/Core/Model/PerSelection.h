@@ -1,13 +1,13 @@
-#ifndef flexmesh_delphin_PerSelection_h
-#define flexmesh_delphin_PerSelection_h
+#ifndef flexmesh_PerSelection_h
+#define flexmesh_PerSelection_h
 
 #include "Core/Model/Selection.h"
 
 #include <optional>
 
-namespace flexmesh::delphin
+namespace flexmesh
 {
-/// What is worked out for a selection of cells, kept while step after step asks for the same one.
+/// What is worked out for a selection, kept while step after step asks for the same one.
 /// It is only as large as a rank's share, so unlike a Cached value it need not be dropped.
 template <typename T>
 class PerSelection
