@@ -60,14 +60,11 @@ Buffer<Index> NumberCorners(const Frame& frame, int corners)
   }
   Buffer<Index> points;
   points.Reserve(static_cast<std::size_t>(frame.CellCount()) * corners);
-  IndexSet used(frame.PointCount());
   for (Index cell = 0; cell < frame.CellCount(); ++cell)
   {
-    const Index* first = frame.Topology[cell].begin();
-    points.Append(first, corners);
-    std::for_each(first, first + corners, [&](Index point) { used.Insert(point); });
+    points.Append(frame.Topology[cell].begin(), corners);
   }
-  return used.Renumber(points);
+  return IndexSet(frame.PointCount(), points).Renumber(points);
 }
 
 Buffer<double> LocateNodes(const Shape& shape, int degree)

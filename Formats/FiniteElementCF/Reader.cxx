@@ -104,12 +104,11 @@ private:
     const std::vector<int> order = shape.MirrorOrder(degree);
     Buffer<Index> corners;
     corners.Reserve(points.size() / order.size() * shape.Corners);
-    IndexSet used(this->GetLayout().CountPoints());
     for (const Index* cell = points.begin(); cell != points.end(); cell += order.size())
     {
       corners.Append(cell, shape.Corners);
-      std::for_each(cell, cell + shape.Corners, [&](Index point) { used.Insert(point); });
     }
+    const IndexSet used(this->GetLayout().CountPoints(), corners);
     corners = used.Renumber(corners);
     const Buffer<double> xyz = this->ReadPoints(0, used.Members());
 

@@ -16,19 +16,6 @@ Buffer<Index> Transform(const Buffer<Index>& slots, Change change)
   return changed;
 }
 
-IndexSet Collect(const Buffer<Index>& indices, Index bound)
-{
-  IndexSet set(bound);
-  for (const Index index : indices)
-  {
-    if (index != NoIndex)
-    {
-      set.Insert(index);
-    }
-  }
-  return set;
-}
-
 bool RisesStrictly(const Buffer<Index>& indices)
 {
   return (indices.empty() || indices[0] != NoIndex) &&
@@ -42,7 +29,7 @@ Stencil::Stencil(const FunctionSpace& space, Tabulation weights, const Buffer<In
 {
   const int nodes = this->Weights.CountNodes();
   Buffer<Index> elements = Transform(slots, [&](Index slot) { return slot / nodes; });
-  const IndexSet used = Collect(elements, space.Dofs.Elements);
+  const IndexSet used(space.Dofs.Elements, elements);
   const Buffer<Index> rows = space.Dofs.Read(used.Members());
 
   Buffer<Index> rowSlots = used.Renumber(elements);
@@ -61,7 +48,7 @@ Stencil::Stencil(const FunctionSpace& space, Tabulation weights, const Buffer<In
     { return rows[slot / nodes * this->Width + this->Weights.Rows[slot % nodes][0].Function]; });
   if (RisesStrictly(dofs))
   {
-    this->Dofs = Collect(dofs, space.DofCount).Members();
+    this->Dofs = IndexSet(space.DofCount, dofs).Members();
   }
   else
   {
@@ -71,7 +58,7 @@ Stencil::Stencil(const FunctionSpace& space, Tabulation weights, const Buffer<In
 
 Buffer<Index> Stencil::SelectDofs(const Buffer<Index>& dofs, Index dofCount)
 {
-  const IndexSet used = Collect(dofs, dofCount);
+  const IndexSet used(dofCount, dofs);
   this->Dofs = used.Members();
   return used.Renumber(dofs);
 }

@@ -2,7 +2,7 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Writing/Conform.h"
-#include "LibMesh/Keepsakes.h"
+#include "LibMesh/Notes.h"
 
 #include <array>
 #include <cmath>

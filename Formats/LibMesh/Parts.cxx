@@ -1,6 +1,6 @@
 #include "LibMesh/Parts.h"
 
-#include "LibMesh/Keepsakes.h"
+#include "LibMesh/Notes.h"
 #include "LibMesh/Results.h"
 #include "LibMesh/Sides.h"
 

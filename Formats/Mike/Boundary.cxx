@@ -73,11 +73,7 @@ Faces FindFaces(const Part& part, bool geographic)
 {
   const Geometry geometry = part.Open();
   Outline outline = FindOutline(geometry);
-  IndexSet used(geometry.PointCount);
-  for (const Index point : outline.Owners.Points)
-  {
-    used.Insert(point);
-  }
+  const IndexSet used(geometry.PointCount, outline.Owners.Points);
   outline.Owners.Points = used.Renumber(outline.Owners.Points);
   const Buffer<double> xyz = geometry.ReadPoints(0, used.Members());
   for (Index edge = 0; edge < outline.Owners.Size(); ++edge)

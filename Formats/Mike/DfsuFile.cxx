@@ -288,18 +288,17 @@ void DfsuFile::TurnSolids(Cells& cells) const
 {
   Cells bases;
   std::vector<Index> feet;
-  IndexSet used(this->Counts.Nodes);
   for (Index cell = 0; cell < cells.Size(); ++cell)
   {
     if (cell == 0 || !LiesOn(cells[cell], cells[cell - 1]))
     {
       const CellPoints base(cells[cell].begin(), cells[cell].size() / 2);
-      std::for_each(base.begin(), base.end(), [&](Index node) { used.Insert(node); });
       bases.Add(CellType::Polygon, base);
       feet.push_back(cell);
     }
   }
   feet.push_back(cells.Size());
+  const IndexSet used(this->Counts.Nodes, bases.Points);
   bases.Points = used.Renumber(bases.Points);
   const Buffer<double> plan = this->ReadPlan(used.Members());
   for (Index column = 0; column < bases.Size(); ++column)

@@ -2,7 +2,6 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Strings.h"
-#include "Core/Base/Threads.h"
 #include "Core/Text/Numbers.h"
 #include "Core/Writing/Conform.h"
 #include "Mike/Boundary.h"
@@ -71,29 +70,7 @@ void LayFlat(Frame& frame)
   {
     throw Error("expected a horizontal mesh, found cells that all stand on edge");
   }
-  Cells& cells = frame.Topology;
-  Buffer<bool> clockwise(cells.Size());
-  ParallelFor(clockwise.size(),
-    [&](std::size_t begin, std::size_t end)
-    {
-      for (std::size_t cell = begin; cell < end; ++cell)
-      {
-        clockwise[cell] =
-          IsClockwise(frame.Points, cells[static_cast<Index>(cell)], frame.Map.IsGeographic);
-      }
-    });
-  if (std::count(clockwise.begin(), clockwise.end(), true) == 0)
-  {
-    return;
-  }
-  cells.Points = cells.Points.Clone();
-  for (Index cell = 0; cell < cells.Size(); ++cell)
-  {
-    if (clockwise[cell])
-    {
-      Mirror(cells.Types[cell], &cells.Points[cells.Offsets[cell]], cells[cell].size());
-    }
-  }
+  MakeCounterClockwise(frame);
 }
 
 void DropLooseNodes(Frame& frame, Context& context)

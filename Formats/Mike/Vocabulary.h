@@ -112,9 +112,6 @@ struct Mesh
 };
 
 Space SpaceOf(const std::string& projection, eum::Code zUnit);
-
-/// Seen from above. A face across the date line goes the short way round.
-bool IsClockwise(const Buffer<double>& xyz, CellPoints corners, bool geographic);
 }
 
 #endif

@@ -1,8 +1,8 @@
 #include "Sms/MeshFromFrame.h"
 
 #include "Core/Writing/Conform.h"
-#include "Sms/Carried.h"
 #include "Sms/Model.h"
+#include "Sms/Notes.h"
 #include "Sms/OpenBoundaries.h"
 
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "Sms/ModelFields.h"
 
-#include "Sms/Carried.h"
+#include "Sms/Notes.h"
 
 namespace flexmesh::sms
 {

@@ -1,8 +1,8 @@
 #include "Sms/Reader.h"
 
 #include "Core/Files/Paths.h"
-#include "Sms/Carried.h"
 #include "Sms/ModelFields.h"
+#include "Sms/Notes.h"
 #include "Sms/ResultFields.h"
 #include "Sms/ResultFiles.h"
 #include "Sms/Xmdf.h"

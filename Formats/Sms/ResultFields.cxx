@@ -1,6 +1,7 @@
 #include "Sms/ResultFields.h"
 
 #include "Core/Base/Threads.h"
+#include "Core/Model/PerSelection.h"
 #include "Sms/Timeline.h"
 
 #include <numeric>
@@ -10,22 +11,6 @@ namespace flexmesh::sms
 namespace
 {
 using ReadSelection = std::function<Values(const Selection&)>;
-
-/// Keeps what `make` gave for the last selection. A rank asks for the same piece at every step, and
-/// would otherwise have to parse the whole mesh each time.
-template <typename T>
-std::function<T(const Selection&)> KeepLast(std::function<T(const Selection&)> make)
-{
-  using Kept = std::optional<std::pair<Selection, T>>;
-  return [make = std::move(make), kept = std::make_shared<Kept>()](const Selection& which)
-  {
-    if (!*kept || (*kept)->first.Runs() != which.Runs())
-    {
-      kept->emplace(which, make(which));
-    }
-    return (*kept)->second;
-  };
-}
 
 /// Spares the wet array a second reading of the step that was read just before.
 Field::Reader KeepLastStep(Field::Reader read, Index count)
@@ -64,11 +49,7 @@ Patch MakePatch(const Mesh& mesh, const Selection& which)
   Patch patch{ mesh.Topology.Select(which), Range{ 0, mesh.Nodes.Size() } };
   if (!which.IsAll(mesh.Topology.Size()))
   {
-    IndexSet used(mesh.Nodes.Size());
-    for (const Index point : patch.Topology.Points)
-    {
-      used.Insert(point);
-    }
+    const IndexSet used(mesh.Nodes.Size(), patch.Topology.Points);
     patch.Points = used.Members();
     patch.Topology.Points = used.Renumber(patch.Topology.Points);
   }
@@ -136,7 +117,7 @@ class ResultFields
 public:
   explicit ResultFields(const Cached<Mesh>& mesh)
     : Source(mesh)
-    , Patches(KeepLast<Patch>([mesh](const Selection& which) { return MakePatch(*mesh, which); }))
+    , Patches([mesh](const Selection& which) { return MakePatch(*mesh, which); })
   {
   }
 
@@ -182,14 +163,10 @@ private:
     {
       return [](const Selection& which, const ReadSelection& read) { return read(which); };
     }
-    auto& sources = this->Sources[layout];
-    if (!sources)
-    {
-      sources = KeepLast<Buffer<Index>>([layout, mesh = this->Source](const Selection& which)
-        { return FindSources(layout, *mesh, which); });
-    }
-    return [sources](const Selection& which, const ReadSelection& read)
-    { return ReadGathered(sources(which), read); };
+    const auto find = [layout, mesh = this->Source](const Selection& which)
+    { return FindSources(layout, *mesh, which); };
+    return [sources = this->Sources.try_emplace(layout, find).first->second](const Selection& which,
+             const ReadSelection& read) { return ReadGathered(sources.For(which), read); };
   }
 
   Field MakeValues(const std::shared_ptr<const DataSet>& set, Layout layout,
@@ -229,7 +206,7 @@ private:
     }
     return [stored, patches = this->Patches](Step step, const Selection& which) -> Values
     {
-      const Patch patch = patches(which);
+      const Patch patch = patches.For(which);
       const auto flags = stored(step, patch.Points).As<std::uint8_t>();
       return Tabulate<std::uint8_t>(Range{ 0, which.Size() },
         [&](Index cell)
@@ -248,7 +225,7 @@ private:
       {
         const auto active = readFlags(step, which).As<std::uint8_t>();
         const bool onPoints = values.Where == Association::Point;
-        const Patch patch = onPoints ? patches(which) : Patch{ {}, which };
+        const Patch patch = onPoints ? patches.For(which) : Patch{ {}, which };
         return values.Read(step, patch.Points)
           .Visit([&](const auto& numbers)
             { return OnWetCells(numbers, active, onPoints ? &patch.Topology : nullptr); });
@@ -261,8 +238,8 @@ private:
   }
 
   Cached<Mesh> Source;
-  std::function<Patch(const Selection&)> Patches;
-  std::map<Layout, std::function<Buffer<Index>(const Selection&)>> Sources;
+  PerSelection<Patch> Patches;
+  std::map<Layout, PerSelection<Buffer<Index>>> Sources;
 };
 }
 

@@ -275,8 +275,7 @@ Cells ReadFullFaces(const IndexTable& table, Range rows, Index start, Index node
 
 void TurnRightWayOut(Cells& cells, const Geometry& nodes)
 {
-  IndexSet used(nodes.PointCount);
-  std::for_each(cells.Points.begin(), cells.Points.end(), [&](Index node) { used.Insert(node); });
+  const IndexSet used(nodes.PointCount, cells.Points);
   const Buffer<double> points = nodes.ReadPoints(0, used.Members());
   const Cells local{ cells.Types, cells.Offsets, used.Renumber(cells.Points) };
   for (Index cell = 0; cell < cells.Size(); ++cell)

@@ -30,45 +30,6 @@ constexpr AxisText AxisTexts[] = {
   { "y", "projection_y_coordinate", "latitude", "degrees_north" },
 };
 
-bool HasHeight(const Buffer<double>& points)
-{
-  for (std::size_t z = 2; z < points.size(); z += 3)
-  {
-    if (points[z] != 0)
-    {
-      return true;
-    }
-  }
-  return false;
-}
-
-/// On a map of longitude and latitude, a face across the date line seems to turn the other way.
-void MakeCounterClockwiseOnGlobe(Frame& frame)
-{
-  Cells& cells = frame.Topology;
-  cells.Points = cells.Points.Clone();
-  const auto place = [&](std::size_t point) { return &frame.Points[3 * point]; };
-  for (Index cell = 0; cell < cells.Size(); ++cell)
-  {
-    const CellPoints corners = cells[cell];
-    double area = 0;
-    double winding = 0;
-    for (Index corner = 0; corner < corners.size(); ++corner)
-    {
-      const double* from = place(corners[corner]);
-      const double* to = place(corners[(corner + 1) % corners.size()]);
-      const double eastward = std::remainder(to[0] - from[0], 360);
-      const double firstLatitude = place(corners[0])[1];
-      area -= eastward * (from[1] + to[1] - 2 * firstLatitude);
-      winding += eastward * std::copysign(1, firstLatitude);
-    }
-    const bool surroundsPole = std::abs(winding) > 180;
-    if ((surroundsPole ? winding : area) < 0)
-    {
-      Mirror(cells.Types[cell], cells.Points.data() + cells.Offsets[cell], corners.size());
-    }
-  }
-}
 }
 
 Location LocationOf(const Cells& cells)
@@ -126,7 +87,7 @@ void MeshWriter::AddCoordinates(const Frame& frame)
   {
     listed += ' ' + add("z", "altitude", heightUnits);
   }
-  else if (HasHeight(frame.Points))
+  else if (!IsFlat(frame.Points))
   {
     // Not listed, since ParaView's own reader takes the last name for y.
     add("z", "altitude", heightUnits);
@@ -206,7 +167,7 @@ void MeshWriter::Put(Frame frame)
   }
   if (this->Where == Location::Face)
   {
-    (frame.Map.IsGeographic ? MakeCounterClockwiseOnGlobe : MakeCounterClockwise)(frame);
+    MakeCounterClockwise(frame);
   }
   if (this->Where != Location::Node)
   {

@@ -1,6 +1,6 @@
 #include "vtkDelphinReader.h"
 
-#include "Delphin/Run.h"
+#include "Delphin/Reader.h"
 
 #include <vtkObjectFactory.h>
 

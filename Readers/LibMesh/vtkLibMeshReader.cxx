@@ -1,6 +1,6 @@
 #include "vtkLibMeshReader.h"
 
-#include "LibMesh/Open.h"
+#include "LibMesh/Reader.h"
 
 #include <vtkObjectFactory.h>
 

@@ -1,6 +1,6 @@
 #include "vtkDelphinWriter.h"
 
-#include "Delphin/RunSink.h"
+#include "Delphin/Writer.h"
 
 #include <vtkObjectFactory.h>
 

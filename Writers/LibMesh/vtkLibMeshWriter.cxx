@@ -1,6 +1,6 @@
 #include "vtkLibMeshWriter.h"
 
-#include "LibMesh/MeshSink.h"
+#include "LibMesh/Writer.h"
 
 #include <vtkObjectFactory.h>
 

@@ -58,12 +58,6 @@ public:
 
   Buffer Clone() const { return From(*this); }
 
-  /// A handle to some of the values. It keeps all of them alive.
-  Buffer Slice(std::size_t first, std::size_t size) const
-  {
-    return Borrow(this->Storage, this->Storage.get() + first, size);
-  }
-
   std::shared_ptr<void> Owner() const { return this->Storage; }
   bool IsShared() const { return this->Storage.use_count() > 1; }
 

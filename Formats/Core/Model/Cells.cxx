@@ -3,6 +3,7 @@
 #include "Core/Base/Threads.h"
 
 #include <array>
+#include <cmath>
 
 namespace flexmesh
 {
@@ -174,6 +175,29 @@ double SignedArea(const Buffer<double>& xyz, CellPoints corners)
     area += (a[0] - origin[0]) * (b[1] - origin[1]) - (a[1] - origin[1]) * (b[0] - origin[0]);
   }
   return area;
+}
+
+bool IsClockwise(const Buffer<double>& xyz, CellPoints corners, bool geographic)
+{
+  if (!geographic)
+  {
+    return SignedArea(xyz, corners) < 0;
+  }
+  const auto at = [&](Index corner) { return &xyz[std::size_t{ 3 } * corners[corner]]; };
+  const double firstLatitude = at(0)[1];
+  double area = 0;
+  double winding = 0;
+  for (Index corner = 0; corner < corners.size(); ++corner)
+  {
+    const double* from = at(corner);
+    const double* to = at(corner + 1 < corners.size() ? corner + 1 : 0);
+    const double step = to[0] - from[0];
+    const double eastward = std::abs(step) > 180 ? std::remainder(step, 360) : step;
+    area -= eastward * (from[1] + to[1] - 2 * firstLatitude);
+    winding += eastward;
+  }
+  const bool surroundsPole = std::abs(winding) > 180;
+  return (surroundsPole ? winding * firstLatitude : area) < 0;
 }
 
 bool IsInsideOut(const Buffer<double>& xyz, CellType type, CellPoints points)

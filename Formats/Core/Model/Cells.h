@@ -112,6 +112,10 @@ bool IsFlat(const Buffer<double>& xyz);
 /// Twice the area in the xy plane of the polygon with these corners; negative if it is clockwise.
 double SignedArea(const Buffer<double>& xyz, CellPoints corners);
 
+/// Seen from above. With longitude and latitude, a face across the date line goes the short way
+/// round, and one may surround a pole.
+bool IsClockwise(const Buffer<double>& xyz, CellPoints corners, bool geographic);
+
 /// Whether VTK finds a negative volume for this linear solid.
 bool IsInsideOut(const Buffer<double>& xyz, CellType type, CellPoints points);
 

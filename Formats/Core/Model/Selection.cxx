@@ -97,9 +97,21 @@ void detail::ReadSelected(const Selection& selection, std::size_t tupleBytes, ch
   }
 }
 
-IndexSet::IndexSet(Index bound)
+IndexSet::IndexSet(Index bound, const Buffer<Index>& members)
   : Words(bound / 64 + 1)
 {
+  this->Insert(members);
+}
+
+void IndexSet::Insert(const Buffer<Index>& indices)
+{
+  for (const Index index : indices)
+  {
+    if (index != NoIndex)
+    {
+      this->Insert(index);
+    }
+  }
 }
 
 Selection IndexSet::Members() const

@@ -117,8 +117,10 @@ Buffer<T> Tabulate(const Selection& selection, Value value)
 class IndexSet
 {
 public:
-  explicit IndexSet(Index bound);
+  explicit IndexSet(Index bound, const Buffer<Index>& members = {});
 
+  /// NoIndex is passed over.
+  void Insert(const Buffer<Index>& indices);
   void Insert(Index index) { this->Words[index >> 6] |= std::uint64_t{ 1 } << (index & 63); }
   bool Contains(Index index) const { return (this->Words[index >> 6] >> (index & 63) & 1) != 0; }
 

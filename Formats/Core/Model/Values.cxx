@@ -247,14 +247,8 @@ Values Values::Interleave(const std::vector<Values>& components)
 Values ReadGathered(
   const Buffer<Index>& sources, const std::function<Values(const Selection&)>& read)
 {
-  IndexSet wanted(sources.empty() ? 0 : *std::max_element(sources.begin(), sources.end()) + 1);
-  for (const Index source : sources)
-  {
-    if (source != NoIndex)
-    {
-      wanted.Insert(source);
-    }
-  }
+  const IndexSet wanted(
+    sources.empty() ? 0 : *std::max_element(sources.begin(), sources.end()) + 1, sources);
   return read(wanted.Members()).Gather(wanted.Renumber(sources));
 }
 }

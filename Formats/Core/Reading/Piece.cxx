@@ -43,14 +43,6 @@ Cells ReadChecked(const Geometry& geometry, Range range)
   return cells;
 }
 
-void InsertAll(IndexSet& set, const Buffer<Index>& points)
-{
-  for (const Index point : points)
-  {
-    set.Insert(point);
-  }
-}
-
 Index FirstCellOf(int piece, int count, const Geometry& geometry)
 {
   const auto even =
@@ -66,8 +58,7 @@ Piece CutWhole(const Geometry& geometry)
   piece.Topology = ReadChecked(geometry, { 0, geometry.CellCount });
   if (!geometry.KeepsUnusedPoints)
   {
-    IndexSet used(geometry.PointCount);
-    InsertAll(used, piece.Topology.Points);
+    const IndexSet used(geometry.PointCount, piece.Topology.Points);
     piece.PointsUsed = used.Members();
     if (!piece.PointsUsed.IsAll(piece.PointsUsed.Size()))
     {
@@ -115,14 +106,14 @@ public:
   Piece Cut()
   {
     const Cells own = ReadChecked(this->Shape, this->Own);
-    InsertAll(this->Used, own.Points);
+    this->Used.Insert(own.Points);
     const IndexSet usedByOwn = this->Used;
     for (int level = 1; level <= std::max(this->Wanted.GhostLevels, 1); ++level)
     {
       this->Before = this->Pass({ 0, this->Own.Begin }, level, this->UsedEarlier);
       this->After = this->Pass({ this->Own.End, this->Shape.CellCount }, level, this->UsedLater);
-      InsertAll(this->Used, this->Before.Topology.Points);
-      InsertAll(this->Used, this->After.Topology.Points);
+      this->Used.Insert(this->Before.Topology.Points);
+      this->Used.Insert(this->After.Topology.Points);
     }
     if (this->Wanted.Number == 0 && this->Shape.KeepsUnusedPoints)
     {
@@ -149,7 +140,7 @@ private:
         this->Owner.Progress(static_cast<double>(first) / this->Shape.CellCount);
         if (level == 1)
         {
-          InsertAll(usedByRange, cells.Points);
+          usedByRange.Insert(cells.Points);
         }
         if (level <= this->Wanted.GhostLevels)
         {

@@ -183,11 +183,7 @@ void ConformCells(
 
 Index DropUnusedPoints(Frame& frame)
 {
-  IndexSet used(frame.PointCount());
-  for (const Index point : frame.Topology.Points)
-  {
-    used.Insert(point);
-  }
+  const IndexSet used(frame.PointCount(), frame.Topology.Points);
   const Selection kept = used.Members();
   const Index dropped = frame.PointCount() - kept.Size();
   if (dropped > 0)
@@ -205,7 +201,7 @@ void MakeCounterClockwise(Frame& frame)
   {
     const CellType type = cells.Types[cell];
     return (type == CellType::Triangle || type == CellType::Quad || type == CellType::Polygon) &&
-      SignedArea(frame.Points, cells[cell]) < 0;
+      IsClockwise(frame.Points, cells[cell], frame.Map.IsGeographic);
   };
   std::atomic<bool> any{ false };
   ParallelFor(cells.Size(),

@@ -1,4 +1,4 @@
-#include "Delphin/Run.h"
+#include "Delphin/Reader.h"
 #include "FuzzFile.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size)

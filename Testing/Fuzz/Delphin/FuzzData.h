@@ -1,7 +1,7 @@
 #ifndef flexmesh_testing_FuzzData_h
 #define flexmesh_testing_FuzzData_h
 
-#include "Delphin/Run.h"
+#include "Delphin/Reader.h"
 #include "FuzzFile.h"
 
 namespace flexmesh::testing

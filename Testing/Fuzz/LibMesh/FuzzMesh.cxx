@@ -1,5 +1,5 @@
 #include "FuzzFile.h"
-#include "LibMesh/Open.h"
+#include "LibMesh/Reader.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size)
 {

@@ -1,5 +1,5 @@
 #include "FuzzFile.h"
-#include "LibMesh/Open.h"
+#include "LibMesh/Reader.h"
 
 namespace
 {

@@ -330,6 +330,19 @@ TEST(Conform, SplitsAPolygonThatIsNotConvexInsideItsOutline)
     HasSubstr("X cannot hold a triangle"));
 }
 
+TEST(Conform, LeavesAFaceAcrossTheDateLineAsItTurns)
+{
+  Frame frame;
+  frame.Points = { 170, 0, 0, -170, 0, 0, 180, 10, 0 };
+  frame.Topology.Add(CellType::Triangle, { 0, 1, 2 });
+  frame.Map.IsGeographic = true;
+  MakeCounterClockwise(frame);
+  EXPECT_EQ(frame.Topology.Points, (Buffer<Index>{ 0, 1, 2 }));
+  frame.Map.IsGeographic = false;
+  MakeCounterClockwise(frame);
+  EXPECT_GT(SignedArea(frame.Points, frame.Topology[0]), 0);
+}
+
 TEST(Cells, MirroringTurnsASolidInsideOut)
 {
   const Buffer<double> xyz = { 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 1, 0, 1, 1, 1, 0, 1 };

@@ -1,7 +1,7 @@
 #ifndef flexmesh_testing_DelphinFiles_h
 #define flexmesh_testing_DelphinFiles_h
 
-#include "Delphin/Run.h"
+#include "Delphin/Reader.h"
 #include "Support.h"
 
 #include <gmock/gmock.h>

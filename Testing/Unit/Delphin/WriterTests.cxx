@@ -1,6 +1,6 @@
 #include "DelphinFiles.h"
 
-#include "Delphin/RunSink.h"
+#include "Delphin/Writer.h"
 
 #include <rapidcheck.h>
 

@@ -258,7 +258,7 @@ TEST_F(FiniteElementReader, FindsAxesByNameBeforeAttributes)
   this->Variables["LAT"] = { { 4 }, Buffer<double>(4, 52), { { "standard_name", "longitude" } } };
   this->Variables["other"] = { { 4 }, Buffer<double>(4, 5), { { "units", "degrees_east" } } };
   const Frame frame = this->Read();
-  EXPECT_EQ(frame.Points.Slice(0, 3), (Buffer<double>{ 5, 52, 0 }));
+  EXPECT_EQ(Select(frame.Points, Range{ 0, 3 }), (Buffer<double>{ 5, 52, 0 }));
   EXPECT_TRUE(frame.Map.IsGeographic);
 
   this->Variables["LAT"].Content = Buffer<double>(4, 5.8e6);

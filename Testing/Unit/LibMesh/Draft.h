@@ -1,7 +1,7 @@
 #ifndef flexmesh_testing_libmesh_Draft_h
 #define flexmesh_testing_libmesh_Draft_h
 
-#include "LibMesh/Open.h"
+#include "LibMesh/Reader.h"
 #include "Support.h"
 
 #include <gmock/gmock.h>

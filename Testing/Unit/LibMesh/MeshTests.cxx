@@ -2,7 +2,7 @@
 #include "Core/Files/Compression.h"
 #include "Draft.h"
 #include "LibMesh/ElementTypes.h"
-#include "LibMesh/MeshSink.h"
+#include "LibMesh/Writer.h"
 
 #include <cmath>
 #include <numeric>

@@ -123,7 +123,7 @@ TEST_F(UgridReader, TurnsVolumesRightWayOut)
   this->At("z") = { NC_DOUBLE, "node", { 0, 0, 0, 0, 1 } };
   this->At("faces").Values = { 0, 1, 2, 4, 0, 3, 2, 4 };
   const Frame frame = this->Read("mesh volumes");
-  EXPECT_THAT(frame.Topology.Points.Slice(0, 4), ElementsAre(0, 1, 2, 4));
+  EXPECT_THAT(Select(frame.Topology.Points, Range{ 0, 4 }), ElementsAre(0, 1, 2, 4));
   EXPECT_FALSE(IsInsideOut(frame.Points, CellType::Tetra, frame.Topology[1]));
   this->At("faces").Values[7] = -1;
   EXPECT_THAT(this->Refusal(), HasSubstr("4, 5, 6 or 8 corners, found 3"));
@@ -133,7 +133,7 @@ TEST_F(UgridReader, PutsLongitudeFirstAndChecksItsRange)
 {
   this->At("x").Attributes["units"] = "degrees_north";
   this->At("y").Attributes["standard_name"] = "longitude";
-  EXPECT_THAT(this->Read().Points.Slice(12, 3), ElementsAre(0, 2, 0));
+  EXPECT_THAT(Select(this->Read().Points, Range{ 12, 15 }), ElementsAre(0, 2, 0));
   EXPECT_TRUE(this->Open().Map.IsGeographic);
   this->At("x").Values[4] = 5000;
   EXPECT_FALSE(this->Open().Map.IsGeographic);

@@ -1,5 +1,5 @@
-#ifndef flexmesh_delphin_RunSink_h
-#define flexmesh_delphin_RunSink_h
+#ifndef flexmesh_delphin_Writer_h
+#define flexmesh_delphin_Writer_h
 
 #include "Core/Writing/Sink.h"
 

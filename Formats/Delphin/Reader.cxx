@@ -1,4 +1,4 @@
-#include "Delphin/Run.h"
+#include "Delphin/Reader.h"
 
 #include "Core/Reading/Group.h"
 #include "Delphin/Notes.h"

@@ -1,5 +1,5 @@
-#ifndef flexmesh_sms_Carried_h
-#define flexmesh_sms_Carried_h
+#ifndef flexmesh_sms_Notes_h
+#define flexmesh_sms_Notes_h
 
 #include "Core/Model/Catalog.h"
 #include "Core/Model/Frame.h"

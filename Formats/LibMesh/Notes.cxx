@@ -1,4 +1,4 @@
-#include "LibMesh/Keepsakes.h"
+#include "LibMesh/Notes.h"
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Strings.h"

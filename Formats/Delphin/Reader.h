@@ -1,5 +1,5 @@
-#ifndef flexmesh_delphin_Run_h
-#define flexmesh_delphin_Run_h
+#ifndef flexmesh_delphin_Reader_h
+#define flexmesh_delphin_Reader_h
 
 #include "Core/Base/Context.h"
 #include "Delphin/Revolve.h"

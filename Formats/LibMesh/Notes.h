@@ -1,5 +1,5 @@
-#ifndef flexmesh_libmesh_Keepsakes_h
-#define flexmesh_libmesh_Keepsakes_h
+#ifndef flexmesh_libmesh_Notes_h
+#define flexmesh_libmesh_Notes_h
 
 #include "Core/Base/Context.h"
 #include "Core/Model/Catalog.h"

@@ -1,4 +1,4 @@
-#include "Sms/Carried.h"
+#include "Sms/Notes.h"
 
 #include <cmath>
 

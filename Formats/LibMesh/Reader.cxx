@@ -1,10 +1,10 @@
-#include "LibMesh/Open.h"
+#include "LibMesh/Reader.h"
 
 #include "Core/Base/Strings.h"
 #include "Core/Files/Compression.h"
 #include "Core/Files/Paths.h"
-#include "LibMesh/Keepsakes.h"
 #include "LibMesh/MeshFile.h"
+#include "LibMesh/Notes.h"
 #include "LibMesh/Parts.h"
 #include "LibMesh/Results.h"
 #include "LibMesh/SolutionFile.h"

@@ -1,4 +1,4 @@
-#include "Delphin/RunSink.h"
+#include "Delphin/Writer.h"
 
 #include "Core/Base/Strings.h"
 #include "Core/Files/Paths.h"

@@ -1,5 +1,5 @@
-#ifndef flexmesh_libmesh_Open_h
-#define flexmesh_libmesh_Open_h
+#ifndef flexmesh_libmesh_Reader_h
+#define flexmesh_libmesh_Reader_h
 
 #include "Core/Base/Context.h"
 #include "Core/Model/Catalog.h"

@@ -1,4 +1,4 @@
-#include "LibMesh/MeshSink.h"
+#include "LibMesh/Writer.h"
 
 #include "Core/Base/Strings.h"
 #include "Core/Files/Paths.h"

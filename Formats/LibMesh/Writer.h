@@ -1,5 +1,5 @@
-#ifndef flexmesh_libmesh_MeshSink_h
-#define flexmesh_libmesh_MeshSink_h
+#ifndef flexmesh_libmesh_Writer_h
+#define flexmesh_libmesh_Writer_h
 
 #include "Core/Writing/Sink.h"
 
