@@ -50,14 +50,15 @@ def medians(repeats: int, *works: Callable[[], object]) -> list[float]:
 
 
 def bare_reader(paths: Iterable[Path], size: int | None = None) -> Callable[[], None]:
-    """Reads the files, or the first `size` bytes of one, into memory that is already mapped."""
+    """Reads the files, or the first `size` bytes of one, through one block that stays mapped."""
     sizes = {path: size or path.stat().st_size for path in paths}
-    block = memoryview(bytearray(b"\1") * max(sizes.values()))
+    block = memoryview(bytearray(b"\1") * (size or 1 << 20))
 
     def read() -> None:
         for path, count in sizes.items():
             with path.open("rb", buffering=0) as file:
-                file.readinto(block[:count])
+                for _ in range(0, count, len(block)):
+                    file.readinto(block)
 
     return read
 

@@ -112,7 +112,7 @@ def write(job: Job, source: Any, folder: Path, all_steps: bool = True) -> Path:
     return folder / job.name
 
 
-def write_yardstick(mesh: Any, path: Path) -> Path:
+def write_yardstick(mesh: Any, path: Path, appended: bool = True) -> Path:
     """The same triangles with one double point array: appended, raw and uncompressed."""
     grid = vtkUnstructuredGrid()
     grid.ShallowCopy(mesh)
@@ -120,7 +120,7 @@ def write_yardstick(mesh: Any, path: Path) -> Path:
     writer = vtkXMLUnstructuredGridWriter()
     writer.SetInputData(grid)
     writer.SetFileName(str(path))
-    writer.SetDataModeToAppended()
+    writer.SetDataMode(writer.Appended if appended else writer.Binary)
     writer.EncodeAppendedDataOff()
     writer.SetCompressorTypeToNone()
     writer.Write()

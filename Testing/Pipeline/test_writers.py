@@ -102,7 +102,7 @@ class AnyInput(WriterTest):
     def test_from_a_vtu_an_image_and_a_composite(self):
         image = simple.Wavelet(WholeExtent=[0, 6, 0, 4, 0, 0])
         path = str(self.folder / "plain.vtu")
-        simple.SaveData(path, simple.AppendDatasets(Input=image))
+        simple.SaveData(path, simple.AppendDatasets(Input=image), DataMode="Binary")
         right = simple.Wavelet(WholeExtent=[6, 9, 0, 4, 0, 0])
         group = simple.GroupDatasets(Input=[image, right])
         for kind in FORMATS:
