@@ -108,8 +108,13 @@ void WriteMesh(dfs::Writer& file, const Mesh& mesh, eum::Quantity map, eum::Code
   file.WriteStatic<float>("Z-coord", { eum::Geometry3D, zUnit }, nodes, along(2));
   file.WriteStatic("Code", Codes, mesh.Codes);
   file.WriteStatic("Element id", Codes, mesh.ElementIds);
+  std::array<Index, UINT8_MAX + 1> codes{};
+  for (const ElementType& type : ElementTypes)
+  {
+    codes[static_cast<std::size_t>(type.Cell)] = type.Code;
+  }
   file.WriteStatic<Index>("Element type", Codes, cells.Size(),
-    [&](Index cell) { return ElementTypeWith(cells[cell].size())->Code; });
+    [&](Index cell) { return codes[static_cast<std::size_t>(cells.Types[cell])]; });
   file.WriteStatic<Index>(
     "No of nodes", Codes, cells.Size(), [&](Index cell) { return cells[cell].size(); });
   file.WriteStatic<Index>("Connectivity", Codes, cells.Offsets[cells.Size()],

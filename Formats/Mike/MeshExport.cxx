@@ -52,6 +52,19 @@ Buffer<std::int32_t> MarkLand(const Frame& frame)
   return codes;
 }
 
+/// As a MIKE reader gives them. Such ids need neither checks nor a copy.
+bool HasRisingIds(const Array* array)
+{
+  if (array == nullptr || !array->Data.Holds<std::int32_t>() || array->Data.IsText() ||
+    array->Data.Components() != 1)
+  {
+    return false;
+  }
+  const Buffer<std::int32_t> ids = array->Data.As<std::int32_t>();
+  return !ids.empty() && ids[0] >= 1 && ids[ids.size() - 1] <= LargestIndex &&
+    std::adjacent_find(ids.begin(), ids.end(), std::greater_equal<>()) == ids.end();
+}
+
 /// For WGS 84's UTM zones of the northern hemisphere.
 std::optional<std::string> UtmNameOf(std::string_view projection)
 {
@@ -99,7 +112,11 @@ void RequirePlaces(const Frame& frame)
 Mesh TakeMesh(Frame& frame, bool horizontal, Context& context)
 {
   const auto ids = [&](Association where, const char* name)
-  { return Buffer<std::int32_t>::From(TakeIds(frame, where, name, 1, LargestIndex, context)); };
+  {
+    return HasRisingIds(frame.Find(where, name))
+      ? frame.Take(where, name)->Data.As<std::int32_t>()
+      : Buffer<std::int32_t>::From(TakeIds(frame, where, name, 1, LargestIndex, context));
+  };
   const bool hasCodes = frame.Find(Association::Point, arrays::BoundaryCode) != nullptr;
   return { ids(Association::Point, arrays::NodeId), frame.Points,
     hasCodes || !horizontal ? TakeCodes(frame, Association::Point, arrays::BoundaryCode, 0, context)

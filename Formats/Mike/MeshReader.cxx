@@ -57,9 +57,7 @@ Offset ReadNodes(const TextFile& file, const Header& header, Mesh& mesh)
     [&](Line& line, std::size_t node)
     {
       mesh.NodeIds[node] = line.Integer32("the node id");
-      mesh.Points[3 * node] = line.Finite("the node's x");
-      mesh.Points[3 * node + 1] = line.Finite("the node's y");
-      mesh.Points[3 * node + 2] = line.Finite("the node's z");
+      line.Coordinates("the node's position", &mesh.Points[3 * node]);
       mesh.Codes[node] = line.Integer32("the node's code");
       line.ExpectEnd("the node's code");
     });
@@ -105,10 +103,8 @@ Offset ReadElements(const TextFile& file, Offset begin, Index nodes, Mesh& mesh)
       mesh.ElementIds[element] = line.Integer32("the element id");
       // Nodes go by position, not by id. A triangle may end in 0, or just end.
       Index* const row = &rows[width * element];
-      for (std::size_t corner = 0; corner < 3; ++corner)
-      {
-        row[corner] = line.Integer("a node", 1, nodes) - 1;
-      }
+      line.Integers("a node", 1, nodes, row, 3);
+      std::for_each_n(row, 3, [](Index& node) { --node; });
       if (width == 4)
       {
         row[3] = line.AtEnd() ? NoIndex : line.Integer("a node", 0, nodes) - 1;

@@ -51,10 +51,8 @@ void Pad(Buffer<double>& column, std::size_t size)
 void GeometryCards::ReadNode(Line& line)
 {
   this->NodeIds.Append(line.Integer("node id"));
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    this->Positions.Append(line.Finite("node position"));
-  }
+  this->Positions.Resize(this->Positions.size() + 3);
+  line.Coordinates("node position", this->Positions.end() - 3);
   // TUFLOW appends columns of its own.
 }
 
@@ -65,19 +63,22 @@ void GeometryCards::ReadElement(
   this->Types.Append(card.Type);
 
   std::array<Id, 9> ids;
-  for (int node = 0; node < card.NodeCount; ++node)
-  {
-    ids[card.PointOfNode[node]] = line.Integer("a node of the element");
-  }
+  line.Integers<Id>("a node of the element", INT64_MIN, INT64_MAX, ids.data(), card.NodeCount);
   this->Nodes.Resize(this->Nodes.size() + card.NodeCount);
   Index* const points = this->Nodes.end() - card.NodeCount;
-  for (int point = 0; point < card.NodeCount; ++point)
+  bool areWide = false;
+  for (int node = 0; node < card.NodeCount; ++node)
   {
-    const bool fits = ids[point] >= 0 && ids[point] <= LargestIndex;
-    points[point] = fits ? static_cast<Index>(ids[point]) : NoIndex;
-    if (!fits)
+    const bool fits = ids[node] >= 0 && ids[node] <= LargestIndex;
+    points[card.PointOfNode[node]] = fits ? static_cast<Index>(ids[node]) : NoIndex;
+    areWide |= !fits;
+  }
+  for (int point = 0; areWide && point < card.NodeCount; ++point)
+  {
+    if (points[point] == NoIndex)
     {
-      this->WideNodes.Append(ids[point]);
+      const auto& order = card.PointOfNode;
+      this->WideNodes.Append(ids[std::find(order.begin(), order.end(), point) - order.begin()]);
     }
   }
 

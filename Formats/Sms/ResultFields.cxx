@@ -206,7 +206,7 @@ private:
     }
     return [stored, patches = this->Patches](Step step, const Selection& which) -> Values
     {
-      const Patch patch = patches.For(which);
+      const Patch& patch = patches.For(which);
       const auto flags = stored(step, patch.Points).As<std::uint8_t>();
       return Tabulate<std::uint8_t>(Range{ 0, which.Size() },
         [&](Index cell)

@@ -187,9 +187,13 @@ void MeshWriter::PutTable(const Cells& cells)
   {
     const Index rows = std::min(blockRows, cells.Size() - first);
     Buffer<std::int32_t> block(static_cast<std::size_t>(std::max(rows, 1)) * this->Width, Padding);
-    for (Index row = 0; row < rows; ++row)
+    // Rows without padding lie together, and are taken as one.
+    const Index entries = cells.Offsets[first + rows] - cells.Offsets[first];
+    const Index together = entries == rows * this->Width ? rows : 1;
+    for (Index row = 0; row < rows; row += together)
     {
-      const CellPoints corners = cells[first + row];
+      const CellPoints corners(
+        cells[first + row].begin(), together > 1 ? entries : cells[first + row].size());
       std::transform(corners.begin(), corners.end(), block.data() + row * this->Width,
         [](Index node) { return node + StartIndex; });
     }

@@ -117,14 +117,14 @@ class Benchmark:
         """One step, written to a file system in memory, where the final sync costs nothing."""
         path = self.make(job, self.options.side, 1)
         reader = open_file(job.proxy, path)
-        times = []
-        for _ in range(self.options.repeats):
-            with tempfile.TemporaryDirectory(dir="/dev/shm") as folder:
-                source, target = reader.GetClientSideObject(), Path(folder) / "copy"
-                times.append(probes.seconds(lambda: write(job, source, target)))  # noqa: B023
-        (read,) = medians(self.options.repeats, lambda: open_file(job.proxy, path))
+
+        def copy() -> object:
+            folder = tempfile.TemporaryDirectory(dir="/dev/shm")
+            write(job, reader.GetClientSideObject(), Path(folder.name) / "copy")
+            return folder
+
+        own, read = medians(self.options.repeats, copy, lambda: open_file(job.proxy, path))
         shutil.rmtree(path.parent)
-        own = statistics.median(times)
         return [job.label, f"{1000 * own:.0f}", against(own / read, 3, 1)]
 
     def writing(self) -> Rows:

@@ -1,6 +1,7 @@
 #include "FrameExtractor.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Base/Threads.h"
 #include "Core/Model/Notes.h"
 
 #include <vtkCellArray.h>
@@ -16,6 +17,7 @@
 #include <vtkVersionMacros.h>
 
 #include <array>
+#include <atomic>
 
 namespace flexmesh
 {
@@ -171,16 +173,21 @@ std::optional<Cells> BorrowCells(vtkUnstructuredGrid* grid)
   Cells cells{ Buffer<CellType>::From(types),
     NumbersOf(grid->GetCells()->GetOffsetsArray()).As<Index>(),
     NumbersOf(grid->GetCells()->GetConnectivityArray()).As<Index>() };
-  for (Index cell = 0; cell < cells.Size(); ++cell)
-  {
-    const bool asBefore =
-      cell > 0 && types[cell] == types[cell - 1] && cells[cell].size() == cells[cell - 1].size();
-    if (!asBefore && !Fits(types[cell], cells[cell].size()))
+  std::atomic<bool> allFit{ true };
+  ParallelFor(types.size(),
+    [&](std::size_t begin, std::size_t end)
     {
-      return std::nullopt;
-    }
-  }
-  return cells;
+      std::pair<int, Index> checked{ -1, 0 };
+      for (auto cell = static_cast<Index>(begin); cell < static_cast<Index>(end); ++cell)
+      {
+        const std::pair<int, Index> kind{ types[cell], cells[cell].size() };
+        if (kind != std::exchange(checked, kind) && !Fits(kind.first, kind.second))
+        {
+          allFit = false;
+        }
+      }
+    });
+  return allFit ? std::optional(cells) : std::nullopt;
 }
 
 /// Pixels and voxels get their points reordered. Strips, polyhedra and the like become simplices.

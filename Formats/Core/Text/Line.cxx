@@ -46,9 +46,18 @@ std::int64_t Line::AnyInteger(const char* what)
 }
 
 void Line::ExpectedRange(
-  const char* what, std::int32_t lowest, std::int32_t highest, std::int64_t found) const
+  const char* what, std::int64_t lowest, std::int64_t highest, std::int64_t found) const
 {
   this->Fail("expected ", what, " from ", lowest, " to ", highest, ", found ", found);
+}
+
+void Line::Coordinates(const char* what, double* xyz)
+{
+  constexpr int Axes = 3;
+  for (int taken = ScanPlainReals(this->Next, this->Readable, xyz, Axes); taken < Axes; ++taken)
+  {
+    xyz[taken] = this->Finite(what);
+  }
 }
 
 std::string Line::Text()

@@ -62,6 +62,16 @@ public:
     return { first, static_cast<std::size_t>(end - first) };
   }
 
+  /// Takes the next characters if they are these, and a blank follows.
+  template <std::ptrdiff_t Size>
+  bool TryWord(const char* word)
+  {
+    const bool matches = this->Last - this->Next > Size &&
+      std::memcmp(this->Next, word, Size) == 0 && IsBlank(this->Next[Size]);
+    this->Next += matches ? Size : 0;
+    return matches;
+  }
+
   /// These take the next field only if it is such a number.
   [[gnu::always_inline]] bool TryInteger(std::int64_t& value)
   {
@@ -95,6 +105,35 @@ public:
     return this->Integer(what, INT32_MIN, INT32_MAX);
   }
 
+  /// Several integers from `lowest` to `highest`. Quicker than one by one, as the position stays in
+  /// a register for as long as they are parted by single blanks.
+  template <typename T>
+  [[gnu::always_inline]] void Integers(const char* what, T lowest, T highest, T* values, int count)
+  {
+    const char* next = this->Next;
+    int taken = 0;
+    for (; taken<count&& this->Readable - next> Digits::Most + 1 && *next == ' '; ++taken)
+    {
+      const Digits digits(next + 1);
+      values[taken] = static_cast<T>(digits.Value);
+      if (digits.Count == 0 || !IsBlank(next[1 + digits.Count]) || values[taken] < lowest ||
+        values[taken] > highest)
+      {
+        break;
+      }
+      next += 1 + digits.Count;
+    }
+    for (this->Next = next; taken < count; ++taken)
+    {
+      const std::int64_t value = this->Integer(what);
+      if (value < lowest || value > highest)
+      {
+        this->ExpectedRange(what, lowest, highest, value);
+      }
+      values[taken] = static_cast<T>(value);
+    }
+  }
+
   /// May be NaN or infinite.
   [[gnu::always_inline]] double Real(const char* what)
   {
@@ -116,6 +155,9 @@ public:
     }
     return value;
   }
+
+  /// x, y and z, all finite.
+  void Coordinates(const char* what, double* xyz);
 
   /// A word, or text in straight or curly quotes of any pairing, as UTF-8. Empty at the end.
   std::string Text();
@@ -189,7 +231,7 @@ private:
   bool TryAnyInteger(std::int64_t& value);
   std::int64_t AnyInteger(const char* what);
   [[noreturn]] void ExpectedRange(
-    const char* what, std::int32_t lowest, std::int32_t highest, std::int64_t found) const;
+    const char* what, std::int64_t lowest, std::int64_t highest, std::int64_t found) const;
 
   bool EndsField(const char* at) const
   {

@@ -6,6 +6,7 @@
 #include <fast_float/fast_float.h>
 
 #include <array>
+#include <cmath>
 
 namespace flexmesh
 {
@@ -52,26 +53,15 @@ int AppendDigits(const char*& next, std::uint64_t& number)
   return digits.Count;
 }
 
-template <typename T, typename Scan>
-std::optional<T> ParseWhole(std::string_view text, Scan scan)
-{
-  text = Trim(text);
-  T value{};
-  const char* const last = text.data() + text.size();
-  return !text.empty() && scan(text.data(), last, value) == last ? std::optional<T>(value)
-                                                                 : std::nullopt;
-}
-}
-
 /// Gathers the digits of the usual forms, such as -12.5 and 1.25e+01, a word at a time, and leaves
-/// only their rounding to fast_float.
-[[gnu::flatten]] const char* ScanReal(const char* first, const char* last, double& value)
+/// only their rounding to fast_float. Null for any other form, and near the end of the text.
+const char* ScanPlainReal(const char* first, const char* last, double& value)
 {
   constexpr int Reach = 5 + 4 * Digits::Most;
   constexpr int MostDigits = 19;
   if (last - first < Reach)
   {
-    return ScanAnyReal(first, last, value);
+    return nullptr;
   }
   const char* next = first + (*first == '-' ? 1 : 0);
   std::uint64_t mantissa = 0;
@@ -96,10 +86,44 @@ std::optional<T> ParseWhole(std::string_view text, Scan scan)
     fast_float::compute_float<fast_float::binary_format<double>>(exponent - decimals, mantissa);
   if (whole == 0 || whole + decimals > MostDigits || !IsBlank(*next) || rounded.power2 < 0)
   {
-    return ScanAnyReal(first, last, value);
+    return nullptr;
   }
   fast_float::to_float(*first == '-', rounded, value);
   return next;
+}
+
+template <typename T, typename Scan>
+std::optional<T> ParseWhole(std::string_view text, Scan scan)
+{
+  text = Trim(text);
+  T value{};
+  const char* const last = text.data() + text.size();
+  return !text.empty() && scan(text.data(), last, value) == last ? std::optional<T>(value)
+                                                                 : std::nullopt;
+}
+}
+
+[[gnu::flatten]] const char* ScanReal(const char* first, const char* last, double& value)
+{
+  const char* const end = ScanPlainReal(first, last, value);
+  return end != nullptr ? end : ScanAnyReal(first, last, value);
+}
+
+[[gnu::flatten]] int ScanPlainReals(const char*& next, const char* last, double* values, int count)
+{
+  const char* at = next;
+  int taken = 0;
+  for (; taken < count && at != last && *at == ' '; ++taken)
+  {
+    const char* const end = ScanPlainReal(at + 1, last, values[taken]);
+    if (end == nullptr || !std::isfinite(values[taken]))
+    {
+      break;
+    }
+    at = end;
+  }
+  next = at;
+  return taken;
 }
 
 std::optional<double> ParseReal(std::string_view text)

@@ -37,6 +37,9 @@ inline const char* ScanInteger(const char* first, const char* last, std::int64_t
   return next == digits ? nullptr : next;
 }
 
+/// Takes up to `count` finite numbers of the usual forms, each after one space, and says how many.
+int ScanPlainReals(const char*& next, const char* last, double* values, int count);
+
 /// Nothing unless the whole text, blanks aside, is one number.
 std::optional<double> ParseReal(std::string_view text);
 std::optional<std::int64_t> ParseInteger(std::string_view text);

@@ -1,8 +1,10 @@
 #include "Core/Writing/FrameWriter.h"
 
+#include "Core/Base/Threads.h"
 #include "Core/Reading/Placement.h"
 #include "Core/Writing/Merge.h"
 
+#include <atomic>
 #include <cmath>
 
 namespace flexmesh
@@ -27,20 +29,26 @@ bool OnlyRepeatsComponents(const Frame& frame, const Array& vector)
     scalars.push_back(scalar->Data.As<float>());
   }
   const Buffer<float> values = vector.Data.As<float>();
-  for (std::size_t tuple = 0; tuple < values.size() / 3; ++tuple)
-  {
-    const float* value = &values[3 * tuple];
-    // Turning onto the globe and back costs digits. A missing value compares as equal.
-    const float slack = 1e-5F * (std::abs(value[0]) + std::abs(value[1]) + std::abs(value[2]));
-    for (std::size_t k = 0; k < 3; ++k)
+  std::atomic<bool> repeats{ true };
+  ParallelFor(values.size() / 3,
+    [&](std::size_t begin, std::size_t end)
     {
-      if (std::abs(value[k] - (k < scalars.size() ? scalars[k][tuple] : 0)) > slack)
+      for (std::size_t tuple = begin; tuple < end; ++tuple)
       {
-        return false;
+        const float* value = &values[3 * tuple];
+        // Turning onto the globe and back costs digits. A missing value compares as equal.
+        const float slack = 1e-5F * (std::abs(value[0]) + std::abs(value[1]) + std::abs(value[2]));
+        for (std::size_t k = 0; k < 3; ++k)
+        {
+          if (std::abs(value[k] - (k < scalars.size() ? scalars[k][tuple] : 0)) > slack)
+          {
+            repeats = false;
+            return;
+          }
+        }
       }
-    }
-  }
-  return true;
+    });
+  return repeats;
 }
 
 void DropDerivedArrays(Frame& frame)

@@ -114,6 +114,31 @@ TEST(Numbers, AreTheSameWithAndWithoutTextAfterThem)
     }));
 }
 
+TEST_F(Files, SeveralFieldsAtOnceAreWhatTheyAreOneByOne)
+{
+  const std::string text = "a 7 123456789  -3 1.5 2e+1\t3\na 1 2 10\na 1 1e+999 3\na 1 2\n";
+  Context context;
+  LineReader lines(TextFile(Input(Folder.Write("a", text + std::string(50, '\n')), context)));
+  const auto next = [&]
+  {
+    Line line = lines.Expect("a line");
+    EXPECT_TRUE(line.TryWord<1>("a"));
+    return line;
+  };
+  std::array<int, 3> ids{};
+  std::array<double, 3> xyz{};
+  Line line = next();
+  line.Integers("an id", -9, INT32_MAX, ids.data(), 3);
+  line.Coordinates("a place", xyz.data());
+  EXPECT_EQ(ids, (std::array{ 7, 123456789, -3 }));
+  EXPECT_EQ(xyz, (std::array{ 1.5, 20.0, 3.0 }));
+  EXPECT_THAT(ErrorOf([&] { next().Integers("an id", 1, 9, ids.data(), 3); }),
+    HasSubstr(":2: expected an id from 1 to 9, found 10"));
+  EXPECT_THAT(ErrorOf([&] { next().Coordinates("a place", xyz.data()); }), HasSubstr("finite"));
+  EXPECT_THAT(ErrorOf([&] { next().Coordinates("a place", xyz.data()); }),
+    HasSubstr(":4: expected a number for a place, found the end of the line"));
+}
+
 TEST_F(Files, ADecimalCommaIsNamedWithItsLine)
 {
   LineReader reader(this->Text("1.5\n\n2,5\n"));
