@@ -34,12 +34,6 @@ class Benchmark:
 
     def opening(self) -> Rows:
         yardstick = write_yardstick(make_mesh(self.options.side), self.folder / "yardstick.vtu")
-        try:
-            open_file("XMLUnstructuredGrid", yardstick)
-        except RuntimeError:
-            print("This ParaView cannot read appended data, so the yardstick has inline data,")
-            print("which is slower. Its ratios cannot be held against the targets.")
-            write_yardstick(make_mesh(self.options.side), yardstick, appended=False)
         for job, path in self.files.items():
             files = list(path.parent.iterdir())
             own, vtu, bare = medians(

@@ -112,7 +112,7 @@ def write(job: Job, source: Any, folder: Path, all_steps: bool = True) -> Path:
     return folder / job.name
 
 
-def write_yardstick(mesh: Any, path: Path, appended: bool = True) -> Path:
+def write_yardstick(mesh: Any, path: Path) -> Path:
     """The same triangles with one double point array: appended, raw and uncompressed."""
     grid = vtkUnstructuredGrid()
     grid.ShallowCopy(mesh)
@@ -120,8 +120,12 @@ def write_yardstick(mesh: Any, path: Path, appended: bool = True) -> Path:
     writer = vtkXMLUnstructuredGridWriter()
     writer.SetInputData(grid)
     writer.SetFileName(str(path))
-    writer.SetDataMode(writer.Appended if appended else writer.Binary)
+    writer.SetDataModeToAppended()
     writer.EncodeAppendedDataOff()
     writer.SetCompressorTypeToNone()
     writer.Write()
+    # A recent Expat parses a split tag only once its bytes have doubled, and ParaView 5.11 then
+    # misses the start of the data. It does not if 20 bytes of the tag end its first block.
+    head, tag, data = path.read_bytes().partition(b"<AppendedData")
+    path.write_bytes(head.ljust(4096 - 20) + tag + data)
     return path
