@@ -42,9 +42,7 @@ void DataWriter::Begin(const Buffer<double>& values)
   }
   this->File = &this->Files->Create(this->Plan.Path);
   WriteDataHeader(*this->File, this->Plan.Header,
-    this->Plan.Header.IsOnCells()
-      ? Tabulate<std::uint32_t>(this->Covered, [](Index element) { return element; })
-      : this->Plan.Indices,
+    this->Plan.Header.IsOnCells() ? List<std::uint32_t>(this->Covered) : this->Plan.Indices,
     this->Plan.IsBinary);
 }
 

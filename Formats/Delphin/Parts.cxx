@@ -25,8 +25,7 @@ Part MakePart(const char* name, const char* idName, const SharedConstruction& co
   part.Name = name;
   part.Open = [geometry] { return geometry; };
   part.Add(Field::Constant(idName, Association::Cell, Role::Structure,
-    [](const Selection& which)
-    { return Tabulate<std::int32_t>(which, [](Index number) { return number; }); }));
+    [](const Selection& which) { return List(which); }));
   return part;
 }
 

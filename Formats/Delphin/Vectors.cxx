@@ -141,13 +141,7 @@ Incidence FindIncidence(
         signs[positions[lower]] = 1;
       }
     }
-    for (const Index position : selected.emplace_back(Select(positions, which, 2)))
-    {
-      if (position != NoIndex)
-      {
-        needed.Insert(position);
-      }
-    }
+    needed.Insert(selected.emplace_back(Select(positions, which, 2)));
   }
   std::transform(selected.begin(), selected.end(), selected.begin(),
     [&](const Buffer<Index>& positions) { return needed.Renumber(positions); });

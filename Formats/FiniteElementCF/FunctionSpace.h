@@ -7,11 +7,6 @@
 
 namespace flexmesh::finiteelementcf
 {
-inline Buffer<Index> List(const Selection& selection)
-{
-  return Tabulate<Index>(selection, [](Index index) { return index; });
-}
-
 /// A row of vertices, or of degrees of freedom (DOFs), for each element.
 struct Table
 {

@@ -5,7 +5,6 @@
 #include "LibMesh/Notes.h"
 
 #include <array>
-#include <cmath>
 
 namespace flexmesh::libmesh
 {
@@ -41,7 +40,7 @@ void DropParents(Frame& frame, Context& context)
   {
     context.Warn(Concat(frame.CellCount() - kept.Size(),
       " refined elements are left out, and their children are written"));
-    frame.GatherCellArrays(Tabulate<Index>(kept, [](Index cell) { return cell; }));
+    frame.GatherCellArrays(List(kept));
     frame.Topology = frame.Topology.Select(kept);
   }
 }
@@ -154,13 +153,7 @@ void CheckGeometry(const Frame& frame, const Mesh& mesh)
         frame.Topology[cell].size());
     }
   }
-  const double* const bad = std::find_if(
-    frame.Points.begin(), frame.Points.end(), [](double value) { return !std::isfinite(value); });
-  if (bad != frame.Points.end())
-  {
-    throw Error(
-      "expected finite coordinates, found ", *bad, " at point ", (bad - frame.Points.begin()) / 3);
-  }
+  RequireFinitePoints(frame);
 }
 
 Buffer<std::int32_t> TakeSubdomains(Frame& frame, Context& context)

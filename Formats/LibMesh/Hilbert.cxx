@@ -144,7 +144,7 @@ Position MeanOf(const Mesh& mesh, const Index* nodes, int count)
 
 Buffer<Index> ListOf(const Selection& items)
 {
-  return Tabulate<Index>(items, [](Index item) { return item; });
+  return List(items);
 }
 }
 

@@ -87,9 +87,8 @@ Fields MeshFields(const Cached<Mesh>& mesh)
     CellField(arrays::Level, [mesh](const Selection& which) { return mesh->Levels(which); }));
   if (!mesh->Parents.empty() || !mesh->SideSets.empty())
   {
-    fields.push_back(CellField(arrays::ElementNumber,
-      [](const Selection& which)
-      { return Tabulate<Index>(which, [](Index element) { return element; }); }));
+    fields.push_back(
+      CellField(arrays::ElementNumber, [](const Selection& which) { return List(which); }));
   }
   for (const auto& [name, column] :
     { std::pair{ "ProcessorId", &Mesh::Partitions }, std::pair{ "PLevel", &Mesh::PLevels } })
@@ -160,9 +159,7 @@ Part ActivePart(const Cached<Mesh>& mesh, const Fields& fields, Context& context
       "Elements", mesh, mesh->ElementCount(), [mesh](Range cells) { return mesh->ToCells(cells); },
       fields, true);
   }
-  const Cached<Buffer<Index>> active(context,
-    [mesh]
-    { return Tabulate<Index>(mesh->ActiveElements(), [](Index element) { return element; }); });
+  const Cached<Buffer<Index>> active(context, [mesh] { return List(mesh->ActiveElements()); });
   const auto readCells = [mesh, active](Range cells)
   {
     Selection elements;

@@ -37,7 +37,7 @@ Frame SplitOffMesh(Frame& frame)
     Array& tracer = mesh.Arrays.emplace_back();
     tracer.Name = Tracer;
     tracer.Where = where;
-    tracer.Data = Tabulate<Index>(Range{ 0, count }, [](Index index) { return index; });
+    tracer.Data = List(Range{ 0, count });
   }
   return mesh;
 }

@@ -100,13 +100,7 @@ void RequirePlaces(const Frame& frame)
   {
     throw Error("expected a mesh, found no cells");
   }
-  const double* bad = std::find_if(
-    frame.Points.begin(), frame.Points.end(), [](double value) { return !std::isfinite(value); });
-  if (bad != frame.Points.end())
-  {
-    throw Error(
-      "expected finite coordinates, found ", *bad, " at point ", (bad - frame.Points.begin()) / 3);
-  }
+  RequireFinitePoints(frame);
 }
 
 Mesh TakeMesh(Frame& frame, bool horizontal, Context& context)

@@ -241,14 +241,7 @@ std::vector<Index> StackInColumns(Frame& frame)
 {
   const std::vector<Prism> prisms = RenumberNodes(frame);
   const std::vector<Index> above = FindCellsAbove(prisms);
-  IndexSet carried(frame.CellCount());
-  for (const Index cell : above)
-  {
-    if (cell != NoIndex)
-    {
-      carried.Insert(cell);
-    }
-  }
+  const IndexSet carried(frame.CellCount(), Buffer<Index>::From(above));
   std::vector<Index> heights;
   Buffer<Index> order;
   Cells elements;

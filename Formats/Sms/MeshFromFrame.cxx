@@ -5,8 +5,6 @@
 #include "Sms/Notes.h"
 #include "Sms/OpenBoundaries.h"
 
-#include <cmath>
-
 namespace flexmesh::sms
 {
 namespace
@@ -17,11 +15,6 @@ constexpr std::string_view SourceArray{ "\0source", 7 };
 bool IsScalar(const Array* array)
 {
   return array != nullptr && !array->Data.IsText() && array->Data.Components() == 1;
-}
-
-Buffer<Index> IndicesOf(const Selection& which)
-{
-  return Tabulate<Index>(which, [](Index index) { return index; });
 }
 
 class MeshConverter
@@ -62,14 +55,8 @@ private:
   void TakeNodes()
   {
     RaiseToBedLevel(this->Source);
-    const Buffer<double>& xyz = this->Result.Points = this->Source.Points;
-    const double* const bad =
-      std::find_if(xyz.begin(), xyz.end(), [](double x) { return !std::isfinite(x); });
-    if (bad != xyz.end())
-    {
-      throw Error(
-        "expected finite coordinates, found ", *bad, " at point ", (bad - xyz.begin()) / 3);
-    }
+    RequireFinitePoints(this->Source);
+    this->Result.Points = this->Source.Points;
     const Buffer<Id> given = this->PeekIds(Association::Point, "NodeId");
     this->Result.Nodes =
       IdIndex(TakeIds(this->Source, Association::Point, "NodeId", 0, INT64_MAX, this->Owner));
@@ -80,7 +67,7 @@ private:
   bool TakePolylines()
   {
     const Cells cells = this->Source.Topology;
-    this->SourceCells = IndicesOf(Range{ 0, cells.Size() });
+    this->SourceCells = List(Range{ 0, cells.Size() });
     if (std::find(cells.Types.begin(), cells.Types.end(), CellType::PolyLine) == cells.Types.end())
     {
       return false;
@@ -110,7 +97,7 @@ private:
         this->Result.Strings.push_back(std::move(string));
       }
     }
-    this->SourceCells = IndicesOf(elements);
+    this->SourceCells = List(elements);
     this->Source.Topology = cells.Select(elements);
     this->Source.GatherCellArrays(this->SourceCells);
     return !numbers.empty();

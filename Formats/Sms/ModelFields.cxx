@@ -21,11 +21,6 @@ struct Placed
   ReadKeys Keys;
 };
 
-Buffer<Id> Positions(const Selection& which)
-{
-  return Tabulate<Id>(which, [](Index position) { return position; });
-}
-
 bool IsNumeric(const Parameter& parameter)
 {
   return parameter.Type != ParameterType::Text && parameter.Type != ParameterType::Option &&
@@ -156,7 +151,7 @@ public:
       {
         continue;
       }
-      this->Places.push_back({ { this->Contents, &condition }, where, parts, Positions });
+      this->Places.push_back({ { this->Contents, &condition }, where, parts, List<Id> });
       for (const Id holder : condition.Holders)
       {
         std::string& name = names[holder];

@@ -304,10 +304,7 @@ Geometry Elements::Open() const
   {
     geometry.CellCount = nodes.PointCount;
     geometry.ReadCells = [](Range range)
-    {
-      return Cells::Uniform(
-        CellType::Vertex, 1, Tabulate<Index>(range, [](Index node) { return node; }));
-    };
+    { return Cells::Uniform(CellType::Vertex, 1, List(range)); };
     return geometry;
   }
   geometry.CellCount = this->Surveyed->Rows.Size();

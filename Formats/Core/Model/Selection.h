@@ -113,6 +113,13 @@ Buffer<T> Tabulate(const Selection& selection, Value value)
   return values;
 }
 
+/// The selected indices themselves.
+template <typename T = Index>
+Buffer<T> List(const Selection& selection)
+{
+  return Tabulate<T>(selection, [](Index index) { return index; });
+}
+
 /// A set of indices, at one bit for each possible member.
 class IndexSet
 {

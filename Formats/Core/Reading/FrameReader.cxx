@@ -100,10 +100,7 @@ void FrameReader::Prepare(const Part& part, const Request& request)
       system::TrimHeap();
     }
     const auto numbers = [&](const Selection& used)
-    {
-      return Tabulate<std::int64_t>(
-        request.Share.Count > 1 ? used : Selection(), [](Index i) { return i; });
-    };
+    { return List<std::int64_t>(request.Share.Count > 1 ? used : Selection()); };
     this->PointNumbers = numbers(this->Share.PointsUsed);
     this->CellNumbers = numbers(this->Share.CellsUsed);
     this->CurrentPart = &part;

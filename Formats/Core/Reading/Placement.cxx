@@ -124,7 +124,7 @@ void DropCopies(Frame& frame, const Buffer<double>& shown)
     kept.Insert(targets[point]);
   }
   frame.Topology.Points = Values(kept.Renumber(targets)).Gather(frame.Topology.Points).As<Index>();
-  frame.GatherPoints(Tabulate<Index>(kept.Members(), [](Index point) { return point; }));
+  frame.GatherPoints(List(kept.Members()));
 }
 
 void RestoreHeights(

@@ -189,9 +189,20 @@ Index DropUnusedPoints(Frame& frame)
   if (dropped > 0)
   {
     frame.Topology.Points = used.Renumber(frame.Topology.Points);
-    frame.GatherPoints(Tabulate<Index>(kept, [](Index point) { return point; }));
+    frame.GatherPoints(List(kept));
   }
   return dropped;
+}
+
+void RequireFinitePoints(const Frame& frame)
+{
+  const double* bad = std::find_if(
+    frame.Points.begin(), frame.Points.end(), [](double value) { return !std::isfinite(value); });
+  if (bad != frame.Points.end())
+  {
+    throw Error(
+      "expected finite coordinates, found ", *bad, " at point ", (bad - frame.Points.begin()) / 3);
+  }
 }
 
 void MakeCounterClockwise(Frame& frame)

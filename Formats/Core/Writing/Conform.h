@@ -19,6 +19,9 @@ void ConformCells(
 /// Returns how many were dropped.
 Index DropUnusedPoints(Frame& frame);
 
+/// Throws if a coordinate is NaN or infinite.
+void RequireFinitePoints(const Frame& frame);
+
 /// Turns the triangles, quadrilaterals and polygons that are clockwise from above.
 void MakeCounterClockwise(Frame& frame);
 

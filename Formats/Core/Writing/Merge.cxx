@@ -12,11 +12,6 @@ namespace flexmesh
 {
 namespace
 {
-Buffer<Index> Identity(Index count)
-{
-  return Tabulate<Index>(Range{ 0, count }, [](Index index) { return index; });
-}
-
 void ConcatenateArrays(const std::vector<Frame>& pieces, Frame& whole, Context& context)
 {
   std::set<std::pair<Association, std::string>> seen;
@@ -102,7 +97,7 @@ void JoinPoints(Frame& whole, const std::vector<Index>& starts)
   const auto pieceOf = [&](Index point)
   { return std::upper_bound(starts.begin(), starts.end(), point); };
 
-  Buffer<Index> order = Identity(whole.PointCount());
+  Buffer<Index> order = List(Range{ 0, whole.PointCount() });
   std::stable_sort(
     order.begin(), order.end(), [&](Index a, Index b) { return keyOf(a) < keyOf(b); });
   Buffer<Index> targets(order.size());
@@ -114,7 +109,7 @@ void JoinPoints(Frame& whole, const std::vector<Index>& starts)
 
   Buffer<Index> kept;
   Buffer<Index> positions(order.size());
-  for (const Index point : numbered ? order : Identity(whole.PointCount()))
+  for (const Index point : numbered ? order : List(Range{ 0, whole.PointCount() }))
   {
     if (targets[point] == point)
     {
@@ -161,8 +156,8 @@ void DropGhosts(Frame& frame)
   }
   frame.Topology = frame.Topology.Select(cells);
   frame.Topology.Points = points.Renumber(frame.Topology.Points);
-  frame.GatherCellArrays(Tabulate<Index>(cells, [](Index cell) { return cell; }));
-  frame.GatherPoints(Tabulate<Index>(points.Members(), [](Index point) { return point; }));
+  frame.GatherCellArrays(List(cells));
+  frame.GatherPoints(List(points.Members()));
 }
 
 Frame Merge(std::vector<Frame> pieces, Context& context)
