@@ -141,11 +141,6 @@ Position MeanOf(const Mesh& mesh, const Index* nodes, int count)
   }
   return mean;
 }
-
-Buffer<Index> ListOf(const Selection& items)
-{
-  return List(items);
-}
 }
 
 HilbertKey KeyOf(const std::array<std::uint32_t, 3>& position)
@@ -169,7 +164,7 @@ HilbertKey KeyOf(const std::array<std::uint32_t, 3>& position)
 
 Buffer<Index> OrderNodes(const Mesh& mesh, ValueOrder order)
 {
-  Buffer<Index> nodes = ListOf(Range{ 0, mesh.NodeCount() });
+  Buffer<Index> nodes = List(Range{ 0, mesh.NodeCount() });
   if (order == ValueOrder::Hilbert)
   {
     SortAlongCurve(
@@ -180,7 +175,7 @@ Buffer<Index> OrderNodes(const Mesh& mesh, ValueOrder order)
 
 Buffer<Index> OrderElements(const Mesh& mesh, const Selection& active, ValueOrder order)
 {
-  Buffer<Index> elements = ListOf(active);
+  Buffer<Index> elements = List(active);
   if (order == ValueOrder::Hilbert)
   {
     SortAlongCurve(elements, mesh, mesh.UniqueIds,
