@@ -1,6 +1,5 @@
 #include "Core/Text/TextBlocks.h"
 #include "Delphin/DataBody.h"
-#include "Delphin/PlainFields.h"
 
 #include <cmath>
 
@@ -28,19 +27,20 @@ Fragment ScanFragment(Line line)
   return fragment;
 }
 
-Buffer<std::uint32_t> ScanIndices(Lines lines)
+Buffer<std::uint32_t> ScanIndices(const Lines& lines)
 {
-  const std::string text = Concat(lines.Remainder(), '\n');
-  Buffer<std::uint32_t> indices(CountWords(text));
-  PlainFields fields(text);
-  for (std::uint32_t& index : indices)
-  {
-    index = fields.Unsigned();
-  }
-  if (Line line; !fields.AreAllPlain() && lines.Next(line))
-  {
-    std::generate(indices.begin(), indices.end(), [&] { return ReadUnsigned(line, "INDICES"); });
-  }
+  Buffer<std::uint32_t> indices(CountWords(lines.Remainder()));
+  ForEachRowIn(
+    lines,
+    [next = indices.data()](Row& row) mutable
+    {
+      while (!row.AtEnd())
+      {
+        *next++ = row.Integer("INDICES", 0U, UINT32_MAX);
+      }
+      return true;
+    },
+    Split::Words);
   return indices;
 }
 
@@ -88,7 +88,7 @@ private:
     if (!std::isfinite(this->Current.Time))
     {
       ForEachField(this->File, this->Current.Begin, 1, "times",
-        [](Line& line, std::size_t) { line.Finite("the time"); });
+        [](Row& row, std::size_t) { row.Finite("the time"); });
     }
     if (this->Current.Fields != this->ValueCount + 1)
     {
@@ -174,14 +174,14 @@ public:
     const std::size_t skipped = span.Begin + std::size_t{ 1 };
     Buffer<double> values(span.Size());
     ForEachField(this->File, step.Begin, skipped + values.size(), "values",
-      [skipped, next = values.data()](Line& line, std::size_t field)
+      [skipped, next = values.data()](Row& row, std::size_t field)
       {
         if (field < skipped)
         {
-          line.Word();
+          row.Skip();
           return;
         }
-        next[field - skipped] = line.Real("a value");
+        next[field - skipped] = row.Real("a value");
       });
     return Select(values, which.Within(span));
   }

@@ -1,6 +1,5 @@
 #include "Core/Text/TextBlocks.h"
 #include "Delphin/GeometryFile.h"
-#include "Delphin/PlainFields.h"
 
 namespace flexmesh::delphin
 {
@@ -149,8 +148,8 @@ void ForEachLineOf(
 
 Material ReadMaterial(Line& line)
 {
-  const std::uint32_t id = ReadUnsigned(line, "a material id");
-  const std::uint32_t colour = ReadUnsigned(line, "a colour");
+  const std::uint32_t id = line.Integer("a material id", 0U, UINT32_MAX);
+  const std::uint32_t colour = line.Integer("a colour", 0U, UINT32_MAX);
   // The specification quotes the name, and Delphin does not.
   std::string_view name = line.Rest();
   if (name.size() >= 2 && name.front() == '"' && name.back() == '"')
@@ -180,52 +179,43 @@ GridSizes ReadSizes(const TextFile& file, const TextTable& table)
   return sizes;
 }
 
-void ReadRecord(Line& line, int axes, const char* kind, Record& record)
+template <int Axes>
+void ReadRecord(Row& row, Centres centres, const char* kind, Record& record)
 {
   constexpr std::array<const char*, 3> Coordinates = { "x", "y", "z" };
-  record = { line.Begin() };
-  record.Number = ReadUnsigned(line, "the record's number");
-  for (int axis = 0; axis < axes; ++axis)
+  record = { row.Position() };
+  record.Number = row.Integer("the record's number", 0U, UINT32_MAX);
+  for (int axis = 0; axis < Axes; ++axis)
   {
-    record.Centre[axis] = line.Real(Coordinates[axis]);
+    if (centres == Centres::Read || !row.Skip())
+    {
+      record.Centre[axis] = row.Real(Coordinates[axis]);
+    }
   }
-  for (int axis = 0; axis < axes; ++axis)
+  for (int axis = 0; axis < Axes; ++axis)
   {
-    record.Position[axis] = ReadUnsigned(line, PositionNames[axis]);
+    record.Position[axis] = row.Integer(PositionNames[axis], 0U, UINT32_MAX);
   }
-  record.Kind = ReadUnsigned(line, kind);
-  line.ExpectEnd(kind);
+  record.Kind = row.Integer(kind, 0U, UINT32_MAX);
+  row.ExpectEnd(kind);
 }
 
-/// A whole chunk without the centres, if it is as programs write it. ReadRecord() judges any other.
 template <int Axes>
-bool TryPlainRecords(const Chunk& chunk, std::string_view text, Record* records)
+void ReadRecords(const Lines& lines, Centres centres, const char* kind, Record* next, Record* end)
 {
-  if (!EndsWith(text, "\n"))
+  ForEachRowIn(lines,
+    [&](Row& row)
+    {
+      if (!row.AtEnd())
+      {
+        ReadRecord<Axes>(row, centres, kind, *next++);
+      }
+      return next != end;
+    });
+  if (next != end)
   {
-    return false;
+    throw Error(lines.GetFile().Place(lines.Position()), ": the file changed while it was read");
   }
-  PlainFields fields(text);
-  for (Record* record = records; record != records + chunk.Records.Size(); ++record)
-  {
-    if (!fields.AreAllPlain() || fields.Position() == text.data() + text.size())
-    {
-      return false;
-    }
-    record->Begin = chunk.Begin + (fields.Position() - text.data());
-    record->Number = fields.Unsigned();
-    for (int axis = 0; axis < Axes; ++axis)
-    {
-      fields.Skip();
-    }
-    for (const int axis : { AxisX, AxisY, AxisZ })
-    {
-      record->Position[axis] = axis < Axes ? fields.Unsigned() : 0;
-    }
-    record->Kind = fields.Unsigned();
-    fields.EndLine();
-  }
-  return fields.AreAllPlain();
 }
 
 /// With one layer Delphin leaves out z and the layer, while the specification's examples have them.
@@ -237,10 +227,10 @@ int CountAxes(const TextFile& file, const std::vector<Chunk>& chunks, const Grid
     return 3;
   }
   int fields = 0;
-  ForEachLine(file, chunks.front().Begin, 1, "records",
-    [&](Line& line, std::size_t)
+  ForEachRow(file, chunks.front().Begin, 1, "records",
+    [&](Row& row, std::size_t)
     {
-      while (fields < FullFields && !line.Word().empty())
+      while (fields < FullFields && row.Skip())
       {
         ++fields;
       }
@@ -255,21 +245,8 @@ StoredTable OpenTable(
   return { std::move(table.Chunks),
     [file, axes, kind](const Chunk& chunk, std::string_view text, Centres centres, Record* records)
     {
-      const auto tryPlain = axes == 3 ? TryPlainRecords<3> : TryPlainRecords<2>;
-      if (centres == Centres::Skip && tryPlain(chunk, text, records))
-      {
-        return;
-      }
-      Lines lines(file, text, chunk.Begin);
-      Line line;
-      for (Index record = 0; record < chunk.Records.Size(); ++record)
-      {
-        if (!lines.Next(line))
-        {
-          throw Error(file.Place(chunk.Begin), ": the file changed while it was read");
-        }
-        ReadRecord(line, axes, kind, records[record]);
-      }
+      (axes == 3 ? ReadRecords<3> : ReadRecords<2>)({ file, text, chunk.Begin }, centres, kind,
+        records, records + chunk.Records.Size());
     } };
 }
 }

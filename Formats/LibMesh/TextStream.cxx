@@ -10,74 +10,56 @@ namespace
 {
 constexpr char CommentMark = '#';
 
-bool EndsWord(char character)
-{
-  return IsBlank(character) || character == CommentMark;
-}
-
 /// Ids are written unsigned, so -1 may stand as 18446744073709551615.
-const char* ScanWord(const char* first, const char* last, Word& word)
+std::optional<Word> ParseWord(std::string_view text)
 {
-  const char* end = ScanInteger(first, last, word);
-  if (end == nullptr)
+  if (const std::optional<Word> word = ParseInteger(text))
   {
-    std::uint64_t bits = 0;
-    const auto result = std::from_chars(first, last, bits);
-    word = static_cast<Word>(bits);
-    end = result.ec == std::errc() ? result.ptr : nullptr;
+    return word;
   }
-  return end != nullptr && (end == last || EndsWord(*end)) ? end : nullptr;
+  std::uint64_t bits = 0;
+  const auto [end, failure] = std::from_chars(text.begin(), text.end(), bits);
+  return failure == std::errc() && end == text.end() ? std::optional<Word>(bits) : std::nullopt;
 }
 
-/// Reads a few digits and the blank after them. Returns how many bytes that were, or else 0.
-int ScanShortWord(const char* first, Word& word)
+struct ScannedWords
 {
-  const Digits digits(first);
-  word = static_cast<Word>(digits.Value);
-  return digits.Count > 0 && IsBlank(first[digits.Count]) ? digits.Count + 1 : 0;
-}
+  std::size_t Count = 0;
+  /// The line from the end of the last word on, if more follows.
+  Line Rest;
+};
 
-/// Reads up to `count` integers, and takes them off the text. Returns how many there were.
-std::size_t ScanWords(std::string_view& text, Word* words, std::size_t count)
+/// Reads up to `most` integers, and stops at any other field.
+ScannedWords ScanWords(const Lines& lines, Word* words, std::size_t most)
 {
-  const char* next = text.data();
-  const char* const last = next + text.size();
-  std::size_t found = 0;
-  while (found < count && next != last)
+  std::size_t count = 0;
+  for (Tokens tokens(lines, Split::Lines); tokens.NextStretch();)
   {
-    if (const int size = last - next > Digits::Most ? ScanShortWord(next, words[found]) : 0)
+    const std::int32_t* const integers = tokens.Integers();
+    for (std::size_t token = 0, last = tokens.Count(); token < last; ++token)
     {
-      next += size;
-      ++found;
-      continue;
+      std::optional<Word> word = integers[token];
+      if (count == most ||
+        (integers[token] == Tokens::Other && !(word = ParseWord(tokens.TextAt(token)))))
+      {
+        return { count, tokens.LineFrom(token) };
+      }
+      words[count] = *word;
+      count += integers[token] != Tokens::LineEnd ? 1 : 0;
     }
-    if (EndsWord(*next))
-    {
-      next = *next == CommentMark ? std::find(next, last, '\n') : next + 1;
-      continue;
-    }
-    const char* const end = ScanWord(next, last, words[found]);
-    if (end == nullptr)
-    {
-      break;
-    }
-    next = end;
-    ++found;
   }
-  text.remove_prefix(next - text.data());
-  return found;
+  return { count, {} };
 }
 
 Word TakeWord(Line& line, const char* what)
 {
   Line before = line;
-  const std::string_view text = line.Word();
-  Word word = 0;
-  if (ScanWord(text.data(), text.data() + text.size(), word) == nullptr)
+  const std::optional<Word> word = ParseWord(line.Word());
+  if (!word)
   {
     before.Expected("an integer", what);
   }
-  return word;
+  return *word;
 }
 
 /// A tab comes before the comment, but editors turn it into blanks.
@@ -156,14 +138,15 @@ public:
     this->Require(count, 1, width, what);
     Buffer<double> values(count);
     this->Seek(ForEachField(this->FileForRun(), this->Position(), count, what,
-      [&](Line& line, std::size_t index) { values[index] = line.Real(what); }));
+      [what, reals = values.data()](Row& row, std::size_t index)
+      { reals[index] = row.Real(what); }));
     return values;
   }
 
   void SkipReals(std::size_t count, const char* what) override
   {
     this->Seek(ForEachField(this->FileForRun(), this->Position(), count, what,
-      [](Line& line, std::size_t) { line.Word(); }));
+      [](Row& row, std::size_t) { row.Skip(); }));
   }
 
   void ForEachBlock(
@@ -173,21 +156,12 @@ public:
     flexmesh::ForEachBlock(this->File, this->Position(), this->File.End(),
       [&](Lines lines, Task& task)
       {
-        const std::string_view text = lines.Remainder();
-        const auto startOf = [&](std::string_view rest)
-        { return lines.Position() + text.size() - rest.size(); };
         const auto endOf = [&](std::size_t word)
-        {
-          std::string_view rest = text;
-          ScanWords(rest, Buffer<Word>(word + 1).data(), word + 1);
-          return startOf(rest) - (IsBlank(*(rest.data() - 1)) ? 1 : 0);
-        };
+        { return ScanWords(lines, Buffer<Word>(word + 1).data(), word + 1).Rest.Begin(); };
         Buffer<Word>& words = blocks[task.Worker()];
-        words.Resize(text.size() / 2 + 2);
-        std::string_view rest = text;
-        const std::size_t count = ScanWords(rest, words.data(), words.size());
-        const std::size_t size = std::find_if(rest.begin(), rest.end(), IsBlank) - rest.begin();
-        take({ words.data(), count, endOf, rest.substr(0, size), startOf(rest) }, task);
+        words.Resize(lines.Remainder().size() / 2 + 2);
+        auto [count, rest] = ScanWords(lines, words.data(), words.size());
+        take({ words.data(), count, endOf, rest.Word(), rest.Begin() }, task);
       });
   }
 

@@ -53,13 +53,14 @@ Offset ReadNodes(const TextFile& file, const Header& header, Mesh& mesh)
   mesh.NodeIds.Resize(count);
   mesh.Points.Resize(3 * count);
   mesh.Codes.Resize(count);
-  return ForEachLine(file, header.End, count, "nodes",
-    [&](Line& line, std::size_t node)
+  return ForEachRow(file, header.End, count, "nodes",
+    [ids = mesh.NodeIds.data(), xyz = mesh.Points.data(), codes = mesh.Codes.data()](
+      Row& row, std::size_t node)
     {
-      mesh.NodeIds[node] = line.Integer32("the node id");
-      line.Coordinates("the node's position", &mesh.Points[3 * node]);
-      mesh.Codes[node] = line.Integer32("the node's code");
-      line.ExpectEnd("the node's code");
+      ids[node] = row.Integer32("the node id");
+      row.Coordinates("the node's position", xyz + 3 * node);
+      codes[node] = row.Integer32("the node's code");
+      row.ExpectEnd("the node's code");
     });
 }
 
@@ -97,19 +98,18 @@ Offset ReadElements(const TextFile& file, Offset begin, Index nodes, Mesh& mesh)
   RequireText(file, head.End(), count, ShortestElementLine, "elements");
   mesh.ElementIds.Resize(count);
   Buffer<Index> rows(width * count);
-  const Offset end = ForEachLine(file, head.End(), count, "elements",
-    [&](Line& line, std::size_t element)
+  const Offset end = ForEachRow(file, head.End(), count, "elements",
+    [ids = mesh.ElementIds.data(), table = rows.data(), width, nodes](Row& row, std::size_t element)
     {
-      mesh.ElementIds[element] = line.Integer32("the element id");
+      ids[element] = row.Integer32("the element id");
       // Nodes go by position, not by id. A triangle may end in 0, or just end.
-      Index* const row = &rows[width * element];
-      line.Integers("a node", 1, nodes, row, 3);
-      std::for_each_n(row, 3, [](Index& node) { --node; });
+      Index* const corners = table + width * element;
+      std::generate_n(corners, 3, [&] { return row.Integer("a node", 1, nodes) - 1; });
       if (width == 4)
       {
-        row[3] = line.AtEnd() ? NoIndex : line.Integer("a node", 0, nodes) - 1;
+        corners[3] = row.AtEnd() ? NoIndex : row.Integer("a node", 0, nodes) - 1;
       }
-      line.ExpectEnd("the element's nodes");
+      row.ExpectEnd("the element's nodes");
     });
   mesh.Elements = width == 3 ? Cells::Uniform(CellType::Triangle, 3, rows) : FromMixedRows(rows);
   return end;

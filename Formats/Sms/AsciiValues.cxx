@@ -145,7 +145,7 @@ Values AsciiValues::ReadValues(const StoredStep& step) const
   Offset begin = step.ValuesAt;
   if (step.FlagsAt == begin)
   {
-    begin = ForEachLine(this->File, begin, this->FlagCount, "flags", [](Line&, std::size_t) {});
+    begin = ForEachRow(this->File, begin, this->FlagCount, "flags", [](Row&, std::size_t) {});
   }
   int width = 1;
   if (this->IsVector)
@@ -153,14 +153,11 @@ Values AsciiValues::ReadValues(const StoredStep& step) const
     width = this->ValueCount > 0 && CountColumns(this->File, begin) > 2 ? 3 : 2;
   }
   Buffer<double> values(static_cast<std::size_t>(this->ValueCount) * width);
-  ForEachLine(this->File, begin, this->ValueCount, "values",
-    [&](Line& line, std::size_t row)
+  ForEachRow(this->File, begin, this->ValueCount, "values",
+    [width, tuples = values.data()](Row& row, std::size_t tuple)
     {
-      for (int component = 0; component < width; ++component)
-      {
-        values[row * width + component] = line.Real("a value");
-      }
-      line.ExpectEnd(width == 1 ? "one value" : "the components of one vector");
+      std::generate_n(tuples + tuple * width, width, [&] { return row.Real("a value"); });
+      row.ExpectEnd(width == 1 ? "one value" : "the components of one vector");
     });
   return { values, width };
 }
@@ -168,12 +165,11 @@ Values AsciiValues::ReadValues(const StoredStep& step) const
 Buffer<std::uint8_t> AsciiValues::ReadFlags(Offset begin) const
 {
   Buffer<std::uint8_t> flags(this->FlagCount);
-  ForEachLine(this->File, begin, this->FlagCount, "flags",
-    [&](Line& line, std::size_t row)
+  ForEachRow(this->File, begin, this->FlagCount, "flags",
+    [&](Row& row, std::size_t element)
     {
-      std::int64_t whole = 0;
-      flags[row] = line.TryInteger(whole) ? whole != 0 : line.Real("a flag") != 0;
-      line.ExpectEnd("one flag");
+      flags[element] = row.Real("a flag") != 0;
+      row.ExpectEnd("one flag");
     });
   return flags;
 }

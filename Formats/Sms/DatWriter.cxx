@@ -53,14 +53,14 @@ void WriteRows(const Buffer<T>& numbers, int width, const Buffer<Index>& rows, O
 }
 }
 
-Rows::Rows(const ConvertedMesh& mesh)
+RowOrder::RowOrder(const ConvertedMesh& mesh)
   : OfNodes(RowsOfNodes(mesh.Content.Nodes))
   , OfElements(Tabulate<Index>(Range{ 0, mesh.Content.Elements.Size() },
       [&](Index rank) { return mesh.SourceCells[mesh.Content.Elements.AtRank(rank)]; }))
 {
 }
 
-DatWriter::DatWriter(const Array& array, std::string flags, Rows rows,
+DatWriter::DatWriter(const Array& array, std::string flags, RowOrder rows,
   const std::optional<Instant>& reference, Output& file)
   : Info(array)
   , Flags(std::move(flags))

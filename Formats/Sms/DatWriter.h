@@ -8,9 +8,9 @@
 namespace flexmesh::sms
 {
 /// The point and the cell of a frame that each row of a step stands for.
-struct Rows
+struct RowOrder
 {
-  explicit Rows(const ConvertedMesh& mesh);
+  explicit RowOrder(const ConvertedMesh& mesh);
 
   /// NoIndex for a gap in the ids.
   Buffer<Index> OfNodes;
@@ -22,7 +22,7 @@ class DatWriter
 {
 public:
   /// `flags` names the cell array with the activity flags; it is empty if there is none.
-  DatWriter(const Array& array, std::string flags, Rows rows,
+  DatWriter(const Array& array, std::string flags, RowOrder rows,
     const std::optional<Instant>& reference, Output& file);
 
   /// Of an array that does not change, only the first step is written.
@@ -37,7 +37,7 @@ private:
 
   FieldInfo Info;
   std::string Flags;
-  Rows Order;
+  RowOrder Order;
   Output* File;
   std::string NumberType;
   bool HasSteps = false;

@@ -22,6 +22,11 @@ void Move(Buffer<T>& from, Buffer<T>& to, double stretchesLeft)
   from.Resize(0);
 }
 
+bool IsWide(Id id)
+{
+  return id < 0 || id > LargestIndex;
+}
+
 /// Programs that hold all columns as reals write the material as one too.
 std::int32_t ReadMaterial(Line& line)
 {
@@ -48,47 +53,92 @@ void Pad(Buffer<double>& column, std::size_t size)
   std::fill(column.begin() + filled, column.end(), Missing);
 }
 
-void GeometryCards::ReadNode(Line& line)
+[[gnu::flatten]] std::vector<Line> GeometryCards::Read(
+  const Lines& lines, std::optional<int> materialColumns)
 {
-  this->NodeIds.Append(line.Integer("node id"));
-  this->Positions.Resize(this->Positions.size() + 3);
-  line.Coordinates("node position", this->Positions.end() - 3);
+  std::vector<Line> others;
+  ForEachRowIn(lines,
+    [&](Row& row)
+    {
+      const Row whole = row;
+      const std::string_view word = row.Word();
+      if (const ElementCard* const card = FindCard(ElementCards, word))
+      {
+        this->ReadElement(row, *card, materialColumns);
+      }
+      else if (IsCard(word, "ND"))
+      {
+        this->ReadNode(row);
+      }
+      else if (const Line line = whole.Rest(); !Trim(line.Whole()).empty())
+      {
+        others.push_back(line);
+      }
+      return true;
+    });
+  return others;
+}
+
+void GeometryCards::ReadNode(Row& row)
+{
+  this->NodeIds.Append(row.Integer("node id"));
+  row.Coordinates("node position", this->Positions.Extend(3));
   // TUFLOW appends columns of its own.
 }
 
 void GeometryCards::ReadElement(
-  Line& line, const ElementCard& card, std::optional<int> materialColumns)
+  Row& row, const ElementCard& card, std::optional<int> materialColumns)
 {
-  this->ElementIds.Append(line.Integer("element id"));
+  this->ElementIds.Append(row.Integer("element id"));
   this->Types.Append(card.Type);
 
-  std::array<Id, 9> ids;
-  line.Integers<Id>("a node of the element", INT64_MIN, INT64_MAX, ids.data(), card.NodeCount);
-  this->Nodes.Resize(this->Nodes.size() + card.NodeCount);
-  Index* const points = this->Nodes.end() - card.NodeCount;
+  const Row atNodes = row;
+  Index* const points = this->Nodes.Extend(card.NodeCount);
   bool areWide = false;
   for (int node = 0; node < card.NodeCount; ++node)
   {
-    const bool fits = ids[node] >= 0 && ids[node] <= LargestIndex;
-    points[card.PointOfNode[node]] = fits ? static_cast<Index>(ids[node]) : NoIndex;
-    areWide |= !fits;
+    const Id id = row.Integer("a node of the element");
+    points[card.PointOfNode[node]] = static_cast<Index>(id);
+    areWide |= IsWide(id);
   }
-  for (int point = 0; areWide && point < card.NodeCount; ++point)
+  if (areWide)
   {
-    if (points[point] == NoIndex)
-    {
-      const auto& order = card.PointOfNode;
-      this->WideNodes.Append(ids[std::find(order.begin(), order.end(), point) - order.begin()]);
-    }
+    this->ReadWideNodes(atNodes.Rest(), card);
   }
 
-  const bool hasMaterial = !line.AtEnd();
-  this->HasMaterials |= hasMaterial;
-  this->Materials.Append(hasMaterial ? ReadMaterial(line) : 0);
-  if (!line.AtEnd())
+  const Row atMaterial = row;
+  const bool isPlain = row.AtShortInteger();
+  this->Materials.Append(isPlain ? row.Integer32("material id") : 0);
+  this->HasMaterials |= isPlain;
+  if (!row.AtEnd())
   {
-    this->ReadColumns(line, materialColumns);
+    this->ReadMaterials(atMaterial.Rest(), materialColumns);
   }
+}
+
+[[gnu::noinline]] void GeometryCards::ReadWideNodes(Line line, const ElementCard& card)
+{
+  std::array<Id, 9> ids{};
+  for (int node = 0; node < card.NodeCount; ++node)
+  {
+    ids[card.PointOfNode[node]] = line.Integer("a node of the element");
+  }
+  Index* const points = this->Nodes.end() - card.NodeCount;
+  for (int point = 0; point < card.NodeCount; ++point)
+  {
+    if (IsWide(ids[point]))
+    {
+      points[point] = NoIndex;
+      this->WideNodes.Append(ids[point]);
+    }
+  }
+}
+
+[[gnu::noinline]] void GeometryCards::ReadMaterials(Line line, std::optional<int> materialColumns)
+{
+  this->HasMaterials = true;
+  this->Materials.end()[-1] = ReadMaterial(line);
+  this->ReadColumns(line, materialColumns);
 }
 
 void GeometryCards::ReadColumns(Line& line, std::optional<int> materialColumns)

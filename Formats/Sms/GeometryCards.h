@@ -1,6 +1,7 @@
 #ifndef flexmesh_sms_GeometryCards_h
 #define flexmesh_sms_GeometryCards_h
 
+#include "Core/Text/Row.h"
 #include "Sms/Cards.h"
 #include "Sms/IdIndex.h"
 
@@ -26,16 +27,19 @@ struct alignas(128) GeometryCards
   /// Each ends with the last element that has a value in it.
   std::vector<Buffer<double>> Columns;
 
-  void ReadNode(Line& line);
-
+  /// Takes the ND and element cards, and returns all other lines that are not blank.
   /// `materialColumns` is what NUM_MATERIALS_PER_ELEM declares.
-  void ReadElement(Line& line, const ElementCard& card, std::optional<int> materialColumns);
+  std::vector<Line> Read(const Lines& lines, std::optional<int> materialColumns);
 
   /// Moves the cards of the next stretch to the end of these. Room is made for `stretchesLeft`
   /// more of that kind, so that large buffers are seldom copied.
   void Take(GeometryCards& next, double stretchesLeft);
 
 private:
+  void ReadNode(Row& row);
+  void ReadElement(Row& row, const ElementCard& card, std::optional<int> materialColumns);
+  void ReadWideNodes(Line line, const ElementCard& card);
+  void ReadMaterials(Line line, std::optional<int> materialColumns);
   void ReadColumns(Line& line, std::optional<int> materialColumns);
   void SetColumn(std::size_t column, double value);
 };

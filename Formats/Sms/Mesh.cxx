@@ -100,31 +100,7 @@ private:
   void ReadBlock(Lines lines, Task& task, GeometryCards& stretch)
   {
     const auto size = static_cast<double>(std::max<std::size_t>(lines.Remainder().size(), 1));
-    std::vector<Line> others;
-    const ElementCard* last = &ElementCards.front();
-    for (Line line; lines.NextAny(line);)
-    {
-      // Most lines have the card of the line before, in capitals.
-      if (line.TryWord<3>(last->Keyword.data()))
-      {
-        stretch.ReadElement(line, *last, this->MaterialColumns);
-        continue;
-      }
-      const std::string_view word = line.Word();
-      if (IsNodeCard(word))
-      {
-        stretch.ReadNode(line);
-      }
-      else if (const ElementCard* const card = FindCard(ElementCards, word))
-      {
-        stretch.ReadElement(line, *card, this->MaterialColumns);
-        last = card;
-      }
-      else if (!Trim(line.Whole()).empty())
-      {
-        others.push_back(line.Rewound());
-      }
-    }
+    std::vector<Line> others = stretch.Read(lines, this->MaterialColumns);
     task.InOrder(
       [&]
       {

@@ -108,7 +108,7 @@ private:
     {
       return;
     }
-    const Rows rows(mesh);
+    const RowOrder rows(mesh);
     const std::optional<Instant> reference = this->ToGregorian(frame.Reference);
     // The flags that go into each array's file. They get no file of their own.
     std::map<const Array*, std::string> flagsOf;

@@ -82,18 +82,18 @@ public:
     this->Size = size;
   }
 
-  [[gnu::always_inline]] void Append(T value)
-  {
-    this->Resize(this->Size + 1);
-    this->data()[this->Size - 1] = value;
-  }
-
-  void Append(const T* values, std::size_t count)
+  /// Adds `count` uninitialised values, and returns the first.
+  [[gnu::always_inline]] T* Extend(std::size_t count)
   {
     this->Resize(this->Size + count);
-    std::copy(values, values + count, this->end() - count);
+    return this->end() - count;
   }
 
+  [[gnu::always_inline]] void Append(T value) { *this->Extend(1) = value; }
+  void Append(const T* values, std::size_t count)
+  {
+    std::copy_n(values, count, this->Extend(count));
+  }
   void Append(const Buffer& values) { this->Append(values.data(), values.size()); }
 
   // The standard containers' names, for algorithms and loops.

@@ -30,33 +30,51 @@ bool HasDecimalComma(std::string_view word)
 }
 }
 
-bool Line::TryAnyInteger(std::int64_t& value)
+bool Line::TryInteger(std::int64_t& value)
 {
   return !this->AtEnd() && this->Accept(ScanInteger(this->Next, this->Last, value));
 }
 
-std::int64_t Line::AnyInteger(const char* what)
+bool Line::TryReal(double& value)
+{
+  return !this->AtEnd() && this->Accept(ScanReal(this->Next, this->Last, value));
+}
+
+std::int64_t Line::Integer(const char* what)
 {
   std::int64_t value = 0;
-  if (!this->TryAnyInteger(value))
+  if (!this->TryInteger(value))
   {
     this->Expected("an integer", what);
   }
   return value;
 }
 
-void Line::ExpectedRange(
-  const char* what, std::int64_t lowest, std::int64_t highest, std::int64_t found) const
+double Line::Real(const char* what)
 {
-  this->Fail("expected ", what, " from ", lowest, " to ", highest, ", found ", found);
+  double value = 0;
+  if (!this->TryReal(value))
+  {
+    this->Expected("a number", what);
+  }
+  return value;
 }
 
-void Line::Coordinates(const char* what, double* xyz)
+double Line::Finite(const char* what)
 {
-  constexpr int Axes = 3;
-  for (int taken = ScanPlainReals(this->Next, this->Readable, xyz, Axes); taken < Axes; ++taken)
+  const double value = this->Real(what);
+  if (!std::isfinite(value))
   {
-    xyz[taken] = this->Finite(what);
+    this->Fail("expected a finite number for ", what, ", found ", value);
+  }
+  return value;
+}
+
+void Line::ExpectEnd(const char* what)
+{
+  if (!this->AtEnd())
+  {
+    this->Fail("expected the line to end after ", what, ", found ", Quote(this->Word()));
   }
 }
 

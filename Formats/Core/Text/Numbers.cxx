@@ -1,17 +1,21 @@
 #include "Core/Text/Numbers.h"
 
 #include "Core/Base/Strings.h"
-#include "Core/Text/Digits.h"
 
 #include <fast_float/fast_float.h>
 
 #include <array>
-#include <cmath>
+#include <charconv>
 
 namespace flexmesh
 {
 namespace
 {
+const char* SkipPlus(const char* first, const char* last)
+{
+  return last - first > 1 && first[0] == '+' && first[1] != '-' ? first + 1 : first;
+}
+
 /// The digits end at a D, as in 1.5D+03.
 const char* ScanFortranReal(const char* first, const char* letter, const char* last, double& value)
 {
@@ -27,71 +31,6 @@ const char* ScanFortranReal(const char* first, const char* letter, const char* l
   return first + (fast_float::from_chars(copy.data(), copy.data() + size, value).ptr - copy.data());
 }
 
-[[gnu::noinline]] const char* ScanAnyReal(const char* first, const char* last, double& value)
-{
-  if (last - first > 1 && first[0] == '+' && first[1] != '-')
-  {
-    ++first;
-  }
-  const auto [next, failure] = fast_float::from_chars(first, last, value);
-  if (failure == std::errc::invalid_argument)
-  {
-    return nullptr;
-  }
-  return next != last && (*next == 'D' || *next == 'd') ? ScanFortranReal(first, next, last, value)
-                                                        : next;
-}
-
-/// Adds the next digits to the end of a number. Returns how many there were.
-int AppendDigits(const char*& next, std::uint64_t& number)
-{
-  static constexpr std::array<std::uint32_t, Digits::Most + 1> Powers = { 1, 10, 100, 1000, 10000,
-    100000, 1000000, 10000000, 100000000 };
-  const Digits digits(next);
-  number = number * Powers[digits.Count] + digits.Value;
-  next += digits.Count;
-  return digits.Count;
-}
-
-/// Gathers the digits of the usual forms, such as -12.5 and 1.25e+01, a word at a time, and leaves
-/// only their rounding to fast_float. Null for any other form, and near the end of the text.
-const char* ScanPlainReal(const char* first, const char* last, double& value)
-{
-  constexpr int Reach = 5 + 4 * Digits::Most;
-  constexpr int MostDigits = 19;
-  if (last - first < Reach)
-  {
-    return nullptr;
-  }
-  const char* next = first + (*first == '-' ? 1 : 0);
-  std::uint64_t mantissa = 0;
-  const int whole = AppendDigits(next, mantissa);
-  int decimals = 0;
-  if (*next == '.')
-  {
-    decimals = AppendDigits(++next, mantissa);
-    if (decimals == Digits::Most)
-    {
-      decimals += AppendDigits(next, mantissa);
-    }
-  }
-  std::int64_t exponent = 0;
-  if ((*next == 'e' || *next == 'E') && (next[1] == '+' || next[1] == '-'))
-  {
-    const Digits digits(next + 2);
-    exponent = (next[1] == '-' ? -1 : 1) * static_cast<std::int64_t>(digits.Value);
-    next += digits.Count > 0 ? 2 + digits.Count : 0;
-  }
-  const auto rounded =
-    fast_float::compute_float<fast_float::binary_format<double>>(exponent - decimals, mantissa);
-  if (whole == 0 || whole + decimals > MostDigits || !IsBlank(*next) || rounded.power2 < 0)
-  {
-    return nullptr;
-  }
-  fast_float::to_float(*first == '-', rounded, value);
-  return next;
-}
-
 template <typename T, typename Scan>
 std::optional<T> ParseWhole(std::string_view text, Scan scan)
 {
@@ -103,27 +42,22 @@ std::optional<T> ParseWhole(std::string_view text, Scan scan)
 }
 }
 
-[[gnu::flatten]] const char* ScanReal(const char* first, const char* last, double& value)
+const char* ScanReal(const char* first, const char* last, double& value)
 {
-  const char* const end = ScanPlainReal(first, last, value);
-  return end != nullptr ? end : ScanAnyReal(first, last, value);
+  first = SkipPlus(first, last);
+  const auto [next, failure] = fast_float::from_chars(first, last, value);
+  if (failure == std::errc::invalid_argument)
+  {
+    return nullptr;
+  }
+  return next != last && (*next == 'D' || *next == 'd') ? ScanFortranReal(first, next, last, value)
+                                                        : next;
 }
 
-[[gnu::flatten]] int ScanPlainReals(const char*& next, const char* last, double* values, int count)
+const char* ScanInteger(const char* first, const char* last, std::int64_t& value)
 {
-  const char* at = next;
-  int taken = 0;
-  for (; taken < count && at != last && *at == ' '; ++taken)
-  {
-    const char* const end = ScanPlainReal(at + 1, last, values[taken]);
-    if (end == nullptr || !std::isfinite(values[taken]))
-    {
-      break;
-    }
-    at = end;
-  }
-  next = at;
-  return taken;
+  const auto [next, failure] = std::from_chars(SkipPlus(first, last), last, value);
+  return failure == std::errc() ? next : nullptr;
 }
 
 std::optional<double> ParseReal(std::string_view text)

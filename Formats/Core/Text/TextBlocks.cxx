@@ -17,16 +17,6 @@ constexpr std::size_t Overlap = 1024;
 /// A guess at the size of an item, so that a short run does not read whole blocks.
 constexpr std::size_t UsualItemSize = 64;
 
-std::size_t FindBreak(std::string_view text, std::size_t from, Split split)
-{
-  if (split == Split::Lines)
-  {
-    return text.find('\n', from);
-  }
-  const auto* const found = std::find_if(text.begin() + from, text.end(), IsBlank);
-  return found == text.end() ? std::string_view::npos : found - text.begin();
-}
-
 /// The lines or words that begin from `first` up to `last`, in a text from `begin` to `end`.
 Lines ReadBlock(const TextFile& file, Offset begin, Offset first, Offset last, Offset end,
   Split split, Buffer<char>& block)
@@ -43,17 +33,17 @@ Lines ReadBlock(const TextFile& file, Offset begin, Offset first, Offset last, O
   block.Resize(0);
   std::string_view text = readUpTo(last + Overlap);
   const std::size_t lastByte = last - 1 - start;
-  const std::size_t before = first == begin ? 0 : FindBreak(text.substr(0, lastByte), 0, split);
+  const std::size_t before = first == begin ? 0 : FindCut(text.substr(0, lastByte), 0, split);
   if (before == std::string_view::npos)
   {
     return { file, {}, last };
   }
-  std::size_t after = FindBreak(text, lastByte, split);
+  std::size_t after = FindCut(text, lastByte, split);
   while (after == std::string_view::npos && start + text.size() < end)
   {
     const std::size_t searched = text.size();
     text = readUpTo(start + 2 * searched);
-    after = FindBreak(text, searched, split);
+    after = FindCut(text, searched, split);
   }
   text = text.substr(0, after == std::string_view::npos ? after : after + 1);
   const std::size_t skipped = first == begin ? 0 : before + 1;
@@ -168,7 +158,7 @@ void RequireText(
 }
 
 Offset detail::ForEachRun(const TextFile& file, Offset begin, std::size_t count, const char* what,
-  Item item, const std::function<Offset(Lines, std::size_t, std::size_t)>& parse)
+  Item item, const ParseRun& parse)
 {
   if (count == 0)
   {
@@ -176,7 +166,7 @@ Offset detail::ForEachRun(const TextFile& file, Offset begin, std::size_t count,
   }
   const std::size_t size =
     std::clamp(std::min(count, BlockSize) * UsualItemSize, Overlap, BlockSize);
-  const bool byWords = item == Item::Field && file.Comment() == '\0';
+  const Split split = item == Item::Field && file.Comment() == '\0' ? Split::Words : Split::Lines;
   std::size_t found = 0;
   Offset end = begin;
   ForEachBlockOf(
@@ -195,13 +185,14 @@ Offset detail::ForEachRun(const TextFile& file, Offset begin, std::size_t count,
             task.BeLast();
           }
         });
-      const Offset reached = parse(lines, first, std::min(first + here, count));
+      const Offset reached =
+        here > 0 ? parse(lines, split, first, std::min(first + here, count)) : 0;
       if (first + here >= count)
       {
         end = reached;
       }
     },
-    byWords ? Split::Words : Split::Lines);
+    split);
   if (found < count)
   {
     throw Error(

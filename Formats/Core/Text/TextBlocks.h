@@ -2,18 +2,11 @@
 #define flexmesh_TextBlocks_h
 
 #include "Core/Base/Threads.h"
-#include "Core/Text/Line.h"
+#include "Core/Text/Row.h"
 
 /// Parsing large text on several threads. The error that comes first in the file is the one thrown.
 namespace flexmesh
 {
-/// Where one block may end and the next begin.
-enum class Split
-{
-  Lines,
-  /// For lines of megabytes. A block may then start or end inside a line, or inside a comment.
-  Words
-};
 
 /// Calls `parse` for each block of the text from `begin` to `end`. A block that must know what came
 /// before it, or append to a shared result, does so in Task::InOrder().
@@ -39,43 +32,57 @@ enum class Item
   Field
 };
 
+/// Parses the items from `first` up to `last`, at least one, and returns where they end.
+using ParseRun = std::function<Offset(const Lines&, Split, std::size_t first, std::size_t last)>;
+
 Offset ForEachRun(const TextFile& file, Offset begin, std::size_t count, const char* what,
-  Item item, const std::function<Offset(Lines, std::size_t, std::size_t)>& parse);
+  Item item, const ParseRun& parse);
 }
 
-/// Calls `parse(Line&, index)` for each of the next `count` lines that have a field, and returns
+/// Calls `parse(Row&, index)` for each of the next `count` lines that have a field, and returns
 /// where the line after them begins. `what` is a plural, for the message if there are fewer.
 template <typename Parse>
-Offset ForEachLine(
+Offset ForEachRow(
   const TextFile& file, Offset begin, std::size_t count, const char* what, Parse parse)
 {
   return detail::ForEachRun(file, begin, count, what, detail::Item::Line,
-    [&](Lines lines, std::size_t first, std::size_t last)
+    [&](const Lines& lines, Split, std::size_t first, std::size_t last)
     {
-      Line line;
-      for (std::size_t index = first; index < last && lines.Next(line); ++index)
-      {
-        parse(line, index);
-      }
-      return lines.Position();
+      return ForEachRowIn(lines,
+        [parse, index = first, last](Row& row) mutable
+        {
+          if (!row.AtEnd())
+          {
+            parse(row, index++);
+          }
+          return index < last;
+        });
     });
 }
 
-/// Calls `parse(Line&, index)`, which must take one field, for each of the next `count` fields,
+/// Calls `parse(Row&, index)`, which must take one field, for each of the next `count` fields,
 /// however they are spread over lines. Returns where the last one ends.
 template <typename Parse>
 Offset ForEachField(
   const TextFile& file, Offset begin, std::size_t count, const char* what, Parse parse)
 {
   return detail::ForEachRun(file, begin, count, what, detail::Item::Field,
-    [&](Lines lines, std::size_t first, std::size_t last)
+    [&](const Lines& lines, Split split, std::size_t first, std::size_t last)
     {
-      Line line;
-      for (std::size_t index = first; index < last && (!line.AtEnd() || lines.Next(line)); ++index)
-      {
-        parse(line, index);
-      }
-      return line.Position();
+      Offset end = 0;
+      ForEachRowIn(
+        lines,
+        [parse, index = first, last, &end](Row& row) mutable
+        {
+          for (; index < last && !row.AtEnd(); ++index)
+          {
+            parse(row, index);
+          }
+          end = index == last ? row.Position() : 0;
+          return index < last;
+        },
+        split);
+      return end;
     });
 }
 }
