@@ -12,10 +12,7 @@ namespace flexmesh::finiteelementcf
 {
 namespace
 {
-bool IsDigit(char character)
-{
-  return character >= '0' && character <= '9';
-}
+
 }
 
 class Formula::Parser

@@ -47,7 +47,7 @@ void Stream::WarnIfOpenEnded() const
     return;
   }
   const char last = this->Bytes().Peek(size - 1, 1).front();
-  if (last == '.' || (last >= '0' && last <= '9'))
+  if (last == '.' || IsDigit(last))
   {
     this->Bytes().GetContext().Warn(
       this->Place(size) + ": the last line has no end, so its last number may be cut short");

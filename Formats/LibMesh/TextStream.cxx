@@ -40,12 +40,12 @@ ScannedWords ScanWords(const Lines& lines, Word* words, std::size_t most)
     {
       std::optional<Word> word = integers[token];
       if (count == most ||
-        (integers[token] == Tokens::Other && !(word = ParseWord(tokens.TextAt(token)))))
+        (integers[token] == Scanner::Other && !(word = ParseWord(tokens.TextAt(token)))))
       {
         return { count, tokens.LineFrom(token) };
       }
       words[count] = *word;
-      count += integers[token] != Tokens::LineEnd ? 1 : 0;
+      count += integers[token] != Scanner::LineEnd ? 1 : 0;
     }
   }
   return { count, {} };

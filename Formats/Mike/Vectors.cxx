@@ -23,8 +23,7 @@ struct Component
 
 bool IsInWord(char lowerCase)
 {
-  return (lowerCase >= 'a' && lowerCase <= 'z') || (lowerCase >= '0' && lowerCase <= '9') ||
-    static_cast<unsigned char>(lowerCase) > 127;
+  return IsLetter(lowerCase) || IsDigit(lowerCase) || static_cast<unsigned char>(lowerCase) > 127;
 }
 
 /// What is left of a name without the letter at this position.

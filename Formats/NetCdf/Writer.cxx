@@ -15,18 +15,13 @@ namespace
 {
 constexpr std::size_t BlockValues = std::size_t{ 1 } << 16;
 
-bool IsLetter(char character)
-{
-  return (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z');
-}
-
 /// CF allows letters, digits and underscores, after a letter.
 std::string LegalName(std::string_view wish)
 {
   std::string name;
   for (const char character : wish.substr(0, NC_MAX_NAME / 2))
   {
-    if (IsLetter(character) || (character >= '0' && character <= '9') || character == '_')
+    if (IsLetter(character) || IsDigit(character) || character == '_')
     {
       name += character;
     }

@@ -60,23 +60,45 @@ void Pad(Buffer<double>& column, std::size_t size)
   ForEachRowIn(lines,
     [&](Row& row)
     {
-      const Row whole = row;
-      const std::string_view word = row.Word();
-      if (const ElementCard* const card = FindCard(ElementCards, word))
+      // Nearly all lines are one of these, for which the compiler then knows the number of nodes.
+      if (row.TryWord(ElementCards[0].Keyword))
       {
-        this->ReadElement(row, *card, materialColumns);
+        this->ReadElement(row, ElementCards[0], materialColumns);
       }
-      else if (IsCard(word, "ND"))
+      else if (row.TryWord(ElementCards[1].Keyword))
+      {
+        this->ReadElement(row, ElementCards[1], materialColumns);
+      }
+      else if (row.TryWord("ND"))
       {
         this->ReadNode(row);
       }
-      else if (const Line line = whole.Rest(); !Trim(line.Whole()).empty())
+      else
       {
-        others.push_back(line);
+        this->ReadAnyCard(row, materialColumns, others);
       }
       return true;
     });
   return others;
+}
+
+[[gnu::noinline]] void GeometryCards::ReadAnyCard(
+  Row row, std::optional<int> materialColumns, std::vector<Line>& others)
+{
+  const Row whole = row;
+  const std::string_view word = row.Word();
+  if (const ElementCard* const card = FindCard(ElementCards, word))
+  {
+    this->ReadElement(row, *card, materialColumns);
+  }
+  else if (IsCard(word, "ND"))
+  {
+    this->ReadNode(row);
+  }
+  else if (const Line line = whole.Rest(); !Trim(line.Whole()).empty())
+  {
+    others.push_back(line);
+  }
 }
 
 void GeometryCards::ReadNode(Row& row)

@@ -36,6 +36,7 @@ struct alignas(128) GeometryCards
   void Take(GeometryCards& next, double stretchesLeft);
 
 private:
+  void ReadAnyCard(Row row, std::optional<int> materialColumns, std::vector<Line>& others);
   void ReadNode(Row& row);
   void ReadElement(Row& row, const ElementCard& card, std::optional<int> materialColumns);
   void ReadWideNodes(Line line, const ElementCard& card);

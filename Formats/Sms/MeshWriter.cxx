@@ -45,10 +45,9 @@ void WriteNodes(const Mesh& mesh, Output& file)
 /// BASEMENT takes a bare word for the name of a string, but a number would be read as its id.
 std::string NameField(const std::string& name)
 {
-  const auto isLetter = [](char c) { return (c | ' ') >= 'a' && (c | ' ') <= 'z'; };
-  const bool isWord = isLetter(name.front()) &&
-    std::all_of(name.begin(), name.end(),
-      [&](char c) { return isLetter(c) || c == '_' || (c >= '0' && c <= '9'); });
+  const bool isWord = IsLetter(name.front()) &&
+    std::all_of(
+      name.begin(), name.end(), [](char c) { return IsLetter(c) || IsDigit(c) || c == '_'; });
   return isWord ? name : QuoteField(name);
 }
 

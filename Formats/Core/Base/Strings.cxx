@@ -20,11 +20,6 @@ char Lower(char letter)
   return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
 }
 
-bool IsDigit(char character)
-{
-  return character >= '0' && character <= '9';
-}
-
 /// Takes the leading digits off the text, and returns them without leading zeros.
 std::string_view TakeNumber(std::string_view& text)
 {

@@ -14,6 +14,17 @@ constexpr bool IsBlank(char character)
   return static_cast<unsigned char>(character) <= ' ';
 }
 
+constexpr bool IsDigit(char character)
+{
+  return character >= '0' && character <= '9';
+}
+
+/// Of ASCII.
+constexpr bool IsLetter(char character)
+{
+  return (character | ' ') >= 'a' && (character | ' ') <= 'z';
+}
+
 std::string_view Trim(std::string_view text);
 std::vector<std::string> SplitWords(std::string_view text);
 bool StartsWith(std::string_view text, std::string_view start);

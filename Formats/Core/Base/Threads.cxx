@@ -172,9 +172,18 @@ void ParallelFor(
 {
   if (count > grain)
   {
-    RunTasks((count + grain - 1) / grain,
+    // Threads that took turns would touch the same new pages, which the kernel then clears twice.
+    const std::size_t stretches = (count + grain - 1) / grain;
+    const std::size_t shares = std::min<std::size_t>(stretches, CountWorkers());
+    RunTasks(shares,
       [&](Task& task)
-      { run(task.Number() * grain, std::min(count, (task.Number() + 1) * grain)); });
+      {
+        const std::size_t last = stretches * (task.Number() + 1) / shares;
+        for (std::size_t stretch = stretches * task.Number() / shares; stretch < last; ++stretch)
+        {
+          run(stretch * grain, std::min(count, (stretch + 1) * grain));
+        }
+      });
   }
   else if (count > 0)
   {

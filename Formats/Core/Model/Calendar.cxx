@@ -116,7 +116,7 @@ public:
     int count = 0;
     for (value = 0; count < most && !this->Text.empty(); ++count, this->Text.remove_prefix(1))
     {
-      if (this->Text.front() < '0' || this->Text.front() > '9')
+      if (!IsDigit(this->Text.front()))
       {
         break;
       }

@@ -12,18 +12,26 @@ namespace flexmesh
 class Row
 {
 public:
-  Row(const Tokens& tokens, std::size_t first)
+  Row(Tokens& tokens, std::size_t first)
     : Source(&tokens)
     , Integers(tokens.Integers())
     , Next(first)
   {
   }
 
-  bool AtEnd() const { return this->Integers[this->Next] == Tokens::LineEnd; }
+  bool AtEnd() const { return this->Integers[this->Next] == Scanner::LineEnd; }
 
   std::string_view Word()
   {
     return this->AtEnd() ? std::string_view() : this->Source->TextAt(this->Next++);
+  }
+
+  /// Takes the next field only if it is this word, which must be short.
+  bool TryWord(std::string_view word)
+  {
+    const bool found = this->Source->IsWord(this->Next, word);
+    this->Next += found ? 1 : 0;
+    return found;
   }
 
   /// Passes over the next field, if there is one.
@@ -54,8 +62,8 @@ public:
 
   std::int32_t Integer32(const char* what) { return this->Integer(what, INT32_MIN, INT32_MAX); }
 
-  double Real(const char* what) { return AnyReal(*this->Source, this->Next++, what, false); }
-  double Finite(const char* what) { return AnyReal(*this->Source, this->Next++, what, true); }
+  double Real(const char* what) { return this->TakeReal(what, false); }
+  double Finite(const char* what) { return this->TakeReal(what, true); }
 
   /// x, y and z, all finite.
   void Coordinates(const char* what, double* xyz)
@@ -83,19 +91,32 @@ public:
   /// Goes to the next line. Returns whether the stretch has one.
   bool NextLine()
   {
-    while (this->Integers[this->Next++] != Tokens::LineEnd)
+    while (this->Integers[this->Next++] != Scanner::LineEnd)
     {
     }
     return this->Next < this->Source->Count();
   }
 
 private:
+  double TakeReal(const char* what, bool finite)
+  {
+    const std::size_t token = this->Next++;
+    if (this->Integers[token] >= 0)
+    {
+      return this->Integers[token];
+    }
+    const double value =
+      this->Integers[token] == Scanner::Other ? this->Source->RealAt(token) : std::nan("");
+    return __builtin_expect(std::isnan(value), 0) ? AnyReal(*this->Source, token, what, finite)
+                                                  : value;
+  }
+
   // Static, so that a row can live in registers.
   static std::int64_t AnyInteger(const Tokens& tokens, std::size_t token, const char* what,
     std::int64_t lowest, std::int64_t highest);
   static double AnyReal(const Tokens& tokens, std::size_t token, const char* what, bool finite);
 
-  const Tokens* Source;
+  Tokens* Source;
   const std::int32_t* Integers;
   std::size_t Next;
 };

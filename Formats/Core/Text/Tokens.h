@@ -2,6 +2,7 @@
 #define flexmesh_Tokens_h
 
 #include "Core/Text/Line.h"
+#include "Core/Text/Scanner.h"
 
 namespace flexmesh
 {
@@ -19,30 +20,39 @@ std::size_t FindCut(std::string_view text, std::size_t from, Split split);
 /**
  * The fields and line ends of large text, for one stretch of a few kilobytes after another.
  *
- * A scanner that goes from field to field must finish each to know where the next begins. Here all
- * ends are found first, 64 bytes at a time, and then all short integers are converted side by side.
+ * A parser that goes from field to field must finish each to know where the next begins. Here all
+ * ends are found first, and then all numbers are converted side by side.
  * Comments count as blanks, and the last token of a stretch is always a line end.
  */
 class Tokens
 {
 public:
-  /// What Integers() has for a token that is not one to seven digits.
-  static constexpr std::int32_t Other = -1;
-  static constexpr std::int32_t LineEnd = -2;
-
-  Tokens(Lines lines, Split split)
-    : Text(lines)
-    , Cuts(split)
-  {
-  }
+  Tokens(Lines lines, Split split);
 
   /// Goes to the first or the next stretch, if there is one.
   bool NextStretch();
 
   std::size_t Count() const { return this->TokenCount; }
+
+  /// For each token its value, Scanner::Other or Scanner::LineEnd.
   const std::int32_t* Integers() const { return this->Converted.data(); }
 
-  /// At least 24 bytes before the text of a token and 8 after it may be read.
+  /// For a token that is Scanner::Other; see Scanner::ToReals.
+  double RealAt(std::size_t token)
+  {
+    if (this->Reals.empty())
+    {
+      this->ConvertReals();
+    }
+    return this->Reals[token];
+  }
+
+  bool IsWord(std::size_t token, std::string_view word) const
+  {
+    const char* const first = this->Copy.data() + Margin + this->Ends[token + 1] - word.size();
+    return std::memcmp(first, word.data(), word.size()) == 0 && IsBlank(first[-1]);
+  }
+
   std::string_view TextAt(std::size_t token) const
   {
     const char* const text = this->Copy.data() + Margin;
@@ -66,13 +76,15 @@ public:
   }
 
 private:
-  static constexpr std::size_t Margin = 64;
+  static constexpr std::size_t Margin = Scanner::Margin;
 
   void CopyStretch();
+  void ConvertReals();
 
   /// From the start of this stretch on.
   Lines Text;
   Split Cuts;
+  Scanner Scan;
   std::size_t Size = 0;
   std::size_t TokenCount = 0;
   /// The stretch without comments, between margins of blanks.
@@ -80,6 +92,8 @@ private:
   /// 0, and then the end of each token.
   Buffer<std::uint32_t> Ends{ 0 };
   Buffer<std::int32_t> Converted;
+  /// Empty until one is asked for.
+  Buffer<double> Reals;
 };
 }
 

@@ -106,6 +106,16 @@ std::string AnyField()
       "\xB5", ":", "/", "#x 1" });
 }
 
+std::string AnyText()
+{
+  std::string text = "first ";
+  while (text.size() < 9000)
+  {
+    text += AnyField() + OneOf({ " ", " ", " ", "\t", "     ", "\n", " \r\n", "\n\n " });
+  }
+  return text + AnyField();
+}
+
 /// What each way of taking a field gives, or throws.
 template <typename Fields>
 std::string Describe(Fields fields)
@@ -133,12 +143,7 @@ TEST_F(TextFiles, ARowGivesWhatALineGives)
   EXPECT_TRUE(rc::check(
     [&]
     {
-      std::string text = "first ";
-      while (text.size() < 9000)
-      {
-        text += AnyField() + OneOf({ " ", " ", " ", "\t", "     ", "\n", " \r\n", "\n\n " });
-      }
-      text += AnyField();
+      const std::string text = AnyText();
       const TextFile file = this->Text(text, *rc::gen::element('#', '\0'));
       Lines lines(file, text, 0);
       ForEachRowIn(Lines(lines),
@@ -152,6 +157,68 @@ TEST_F(TextFiles, ARowGivesWhatALineGives)
         });
       RC_ASSERT(lines.Remainder().empty());
     }));
+}
+
+struct Scanned
+{
+  Scanned(const Scanner& scanner, const std::string& text)
+    : Ends(text.size() + Scanner::Margin)
+    , Integers(Ends.size())
+    , Reals(Ends.size())
+  {
+    const std::string margin(Scanner::Margin, ' ');
+    const std::string padded = margin + text + '\n' + margin;
+    const char* const first = &padded[Scanner::Margin];
+    this->Count = scanner.Split(first, text.size() + 1, this->Ends.data(), this->Integers.data());
+    scanner.ToReals(
+      first, this->Ends.data(), this->Integers.data(), this->Count, this->Reals.data());
+  }
+
+  std::size_t Count = 0;
+  std::vector<std::uint32_t> Ends;
+  std::vector<std::int32_t> Integers;
+  std::vector<double> Reals;
+};
+
+TEST(Scanners, AgreeOnEveryToken)
+{
+  if (Avx2Scanner() == nullptr)
+  {
+    GTEST_SKIP() << "this processor has no AVX2";
+  }
+  EXPECT_TRUE(rc::check(
+    [&]
+    {
+      const std::string text = AnyText();
+      const Scanned fast(*Avx2Scanner(), text);
+      const Scanned plain(PlainScanner(), text);
+      RC_ASSERT(fast.Count == plain.Count);
+      for (std::size_t token = 0; token < fast.Count; ++token)
+      {
+        RC_ASSERT(fast.Ends[token + 1] == plain.Ends[token + 1]);
+        if (fast.Integers[token] == plain.Integers[token])
+        {
+          RC_ASSERT(std::isnan(fast.Reals[token]) || fast.Reals[token] == plain.Reals[token]);
+        }
+        else
+        {
+          RC_ASSERT(fast.Integers[token] == Scanner::Other);
+          RC_ASSERT(text[plain.Ends[token + 1] - 8] > ' ');
+        }
+      }
+    }));
+}
+
+TEST_F(TextFiles, DecimalsHalfwayBetweenDoublesRoundToEven)
+{
+  const TextFile file =
+    this->Text("9007199254740993.0 9007199254740995.0 9007199254740993.01 "
+               "4503599627370496.5 4503599627370497.5 4503599627370496.49 -0.0");
+  std::vector<double> read(7);
+  ForEachField(
+    file, 0, read.size(), "values", [&](Row& row, std::size_t i) { read[i] = row.Real("a"); });
+  EXPECT_THAT(read, ElementsAre(0x1p53, 0x1p53 + 4, 0x1p53 + 2, 0x1p52, 0x1p52 + 2, 0x1p52, 0));
+  EXPECT_TRUE(std::signbit(read.back()));
 }
 
 TEST_F(TextFiles, EveryDoubleComesBackAsItWasWritten)
