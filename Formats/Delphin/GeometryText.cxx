@@ -183,7 +183,9 @@ template <int Axes>
 void ReadRecord(Row& row, Centres centres, const char* kind, Record& record)
 {
   constexpr std::array<const char*, 3> Coordinates = { "x", "y", "z" };
-  record = { row.Position() };
+  record.Begin = row.Position();
+  record.Centre = {};
+  record.Position = {};
   record.Number = row.Integer("the record's number", 0U, UINT32_MAX);
   for (int axis = 0; axis < Axes; ++axis)
   {
@@ -201,7 +203,8 @@ void ReadRecord(Row& row, Centres centres, const char* kind, Record& record)
 }
 
 template <int Axes>
-void ReadRecords(const Lines& lines, Centres centres, const char* kind, Record* next, Record* end)
+[[gnu::flatten]] void ReadRecords(
+  const Lines& lines, Centres centres, const char* kind, Record* next, Record* end)
 {
   ForEachRowIn(lines,
     [&](Row& row)

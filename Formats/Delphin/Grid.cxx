@@ -55,26 +55,31 @@ Grid::Grid(GridSizes sizes)
 
 Buffer<double> Grid::Points(const Selection& which) const
 {
-  Buffer<double> points(std::size_t{ 3 } * which.Size());
-  double* next = points.data();
-  for (const Range run : which.Runs())
-  {
-    for (Index point = run.Begin; point < run.End;)
+  return ReadSelected<double>(which, 3,
+    [this](Range range, double* xyz)
     {
-      const GridPosition at = this->PositionOf(point);
-      const Index inRow = std::min(run.End - point, this->Stride(AxisY) - at[AxisX]);
-      const double y = this->GridLines[AxisY][at[AxisY]];
-      const double z = this->GridLines[AxisZ][at[AxisZ]];
-      for (Index column = at[AxisX]; column < at[AxisX] + inRow; ++column)
-      {
-        *next++ = this->GridLines[AxisX][column];
-        *next++ = y;
-        *next++ = z;
-      }
-      point += inRow;
+      ParallelFor(range.Size(),
+        [&](std::size_t begin, std::size_t end)
+        { this->FillPoints(range.Part(begin, end), xyz + 3 * begin); });
+    });
+}
+
+void Grid::FillPoints(Range range, double* xyz) const
+{
+  for (Index point = range.Begin; point < range.End;)
+  {
+    const GridPosition at = this->PositionOf(point);
+    const Index inRow = std::min(range.End - point, this->Stride(AxisY) - at[AxisX]);
+    const double y = this->GridLines[AxisY][at[AxisY]];
+    const double z = this->GridLines[AxisZ][at[AxisZ]];
+    for (Index column = at[AxisX]; column < at[AxisX] + inRow; ++column)
+    {
+      *xyz++ = this->GridLines[AxisX][column];
+      *xyz++ = y;
+      *xyz++ = z;
     }
+    point += inRow;
   }
-  return points;
 }
 
 Cells ElementCells(const Grid& grid, const Table& elements, Range range)

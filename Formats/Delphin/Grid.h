@@ -55,6 +55,8 @@ public:
   Buffer<double> Points(const Selection& which) const;
 
 private:
+  void FillPoints(Range range, double* xyz) const;
+
   GridSizes CellSizes;
   std::array<std::vector<double>, 3> GridLines;
   std::array<Index, 4> Strides{ 1 };

@@ -26,7 +26,7 @@ struct Box
   double Size(int axis) const { return this->High[axis] - this->Low[axis]; }
 };
 
-Box BoxOf(const Frame& frame, Index cell)
+[[gnu::always_inline]] inline Box BoxOf(const Frame& frame, Index cell)
 {
   constexpr double Far = std::numeric_limits<double>::infinity();
   Box box{ { Far, Far, Far }, { -Far, -Far, -Far } };
@@ -141,8 +141,11 @@ private:
     constexpr std::uint64_t GoldenRatio = 0x9E3779B97F4A7C15;
     std::uint64_t bits = 0;
     std::memcpy(&bits, &at, sizeof(bits));
-    if (std::exchange(this->Recent[(bits ^ bits >> 32) * GoldenRatio >> (64 - SlotBits)], at) != at)
+    const std::size_t slot = (bits ^ bits >> 32) * GoldenRatio >> (64 - SlotBits);
+    // With two places for each, two coordinates do not keep driving each other out.
+    if (this->Recent[slot] != at && this->Recent[slot ^ 1] != at)
     {
+      this->Recent[slot ^ 1] = std::exchange(this->Recent[slot], at);
       this->Found.push_back(at);
     }
   }

@@ -70,17 +70,26 @@ private:
     return static_cast<std::uint32_t>(Load<std::int8_t>(byte, Order));
   }
 
+  /// Keeps the compiler from regrouping the operations on either side.
+  static std::uint32_t Fence(std::uint32_t value)
+  {
+    asm("" : "+r"(value));
+    return value;
+  }
+
   /// Returns the bytes after the last whole group.
   std::string_view AddGroups(std::string_view bytes)
   {
+    // The last sum of a round is put off to the next, where the processor need not wait for it.
     std::uint32_t hash = this->Hash;
+    std::uint32_t owed = 0;
     for (; bytes.size() >= Group; bytes.remove_prefix(Group))
     {
-      hash += Word(bytes.data());
-      hash ^= (hash << 16) ^ (Word(bytes.data() + 2) << 11);
-      hash += hash >> 11;
+      const std::uint32_t sum = Fence(hash + Word(bytes.data())) + owed;
+      hash = Fence(sum ^ Word(bytes.data() + 2) << 11) ^ sum << 16;
+      owed = hash >> 11;
     }
-    this->Hash = hash;
+    this->Hash = hash + owed;
     return bytes;
   }
 

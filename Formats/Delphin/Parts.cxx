@@ -1,6 +1,7 @@
 #include "Delphin/Parts.h"
 
 #include "Core/Base/Strings.h"
+#include "Core/Base/Threads.h"
 #include "Delphin/Vectors.h"
 
 #include <cstring>
@@ -39,12 +40,14 @@ Values Spread(
   std::vector<Tuple> tuples(materials.size());
   std::transform(materials.begin(), materials.end(), tuples.begin(), describe);
   Buffer<typename Tuple::value_type> values(Width * choices.size());
-  auto* next = values.data();
-  for (const Index choice : choices)
-  {
-    std::memcpy(next, &tuples[choice], sizeof(Tuple));
-    next += Width;
-  }
+  ParallelFor(choices.size(),
+    [&, first = values.data()](std::size_t begin, std::size_t end)
+    {
+      for (std::size_t cell = begin; cell < end; ++cell)
+      {
+        std::memcpy(first + Width * cell, &tuples[choices[cell]], sizeof(Tuple));
+      }
+    });
   return { values, Width };
 }
 

@@ -1,6 +1,7 @@
 #include "FiniteElementCF/Stencil.h"
 
 #include "Core/Base/Threads.h"
+#include "Core/Model/Checks.h"
 
 namespace flexmesh::finiteelementcf
 {
@@ -18,8 +19,7 @@ Buffer<Index> Transform(const Buffer<Index>& slots, Change change)
 
 bool RisesStrictly(const Buffer<Index>& indices)
 {
-  return (indices.empty() || indices[0] != NoIndex) &&
-    std::adjacent_find(indices.begin(), indices.end(), std::greater_equal<>()) == indices.end();
+  return (indices.empty() || indices[0] != NoIndex) && RiseStrictly(indices);
 }
 }
 

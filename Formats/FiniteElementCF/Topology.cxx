@@ -1,5 +1,6 @@
 #include "FiniteElementCF/Topology.h"
 
+#include "Core/Model/Checks.h"
 #include "FiniteElementCF/Names.h"
 #include "FiniteElementCF/StoredBasis.h"
 #include "NetCdf/IndexTable.h"
@@ -80,13 +81,13 @@ public:
     if (this->IsPlain)
     {
       Buffer<Index> entries = this->Stored.ReadStored(0, rows).As<Index>();
-      if (AllBelow(entries, this->Count))
+      if (AreBelow(this->Count, entries))
       {
         return entries;
       }
     }
     Buffer<Index> entries = this->Indices.Read(rows, this->Start, this->Count, this->What);
-    if (!AllBelow(entries, this->Count))
+    if (!AreBelow(this->Count, entries))
     {
       this->RefusePadding(
         rows, std::find(entries.begin(), entries.end(), NoIndex) - entries.begin());
@@ -95,17 +96,6 @@ public:
   }
 
 private:
-  /// Without a branch, so that it runs at the speed of memory.
-  static bool AllBelow(const Buffer<Index>& entries, Index count)
-  {
-    unsigned wrong = 0;
-    for (const Index entry : entries)
-    {
-      wrong |= static_cast<unsigned>(entry) >= static_cast<unsigned>(count) ? 1 : 0;
-    }
-    return wrong == 0;
-  }
-
   [[noreturn]] void RefusePadding(const Selection& rows, std::size_t position) const
   {
     const Index row = List(rows)[position / this->Width()];

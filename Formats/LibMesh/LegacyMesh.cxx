@@ -1,4 +1,5 @@
 #include "Core/Base/Strings.h"
+#include "Core/Model/Checks.h"
 #include "Core/Text/Numbers.h"
 #include "LibMesh/MeshFile.h"
 
@@ -140,7 +141,7 @@ Buffer<Index> SortByIds(const Buffer<Word>& ids, Index count, const std::string&
 {
   Buffer<Index> order(count);
   std::iota(order.begin(), order.end(), 0);
-  if (std::adjacent_find(ids.begin(), ids.end(), std::greater_equal<>()) == ids.end())
+  if (RiseStrictly(ids))
   {
     return order;
   }

@@ -1,33 +1,19 @@
 #include "LibMesh/MeshFile.h"
 
 #include "Core/Files/Compression.h"
+#include "Core/Model/Checks.h"
 
-#include <atomic>
 #include <cmath>
 
 namespace flexmesh::libmesh
 {
 namespace
 {
-bool AllFinite(const Buffer<double>& values)
-{
-  std::atomic<bool> finite{ true };
-  ParallelFor(values.size(),
-    [&](std::size_t begin, std::size_t end)
-    {
-      if (!std::all_of(values.data() + begin, values.data() + end,
-            [](double value) { return std::isfinite(value); }))
-      {
-        finite = false;
-      }
-    });
-  return finite;
-}
 
 /// A slot whose coordinates are NaN is a node number that is not in use.
 void CloseNodeGaps(Mesh& mesh, const std::string& path)
 {
-  if (AllFinite(mesh.Points))
+  if (AreFinite(mesh.Points))
   {
     return;
   }

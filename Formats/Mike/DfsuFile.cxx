@@ -1,7 +1,7 @@
 #include "Mike/DfsuFile.h"
 
 #include "Core/Base/Threads.h"
-#include "Core/Base/Vectorised.h"
+#include "Core/Model/Checks.h"
 
 #include <cmath>
 
@@ -68,16 +68,6 @@ private:
   std::size_t Taken = 0;
 };
 
-FLEXMESH_VECTORISED bool AreFinite(const Values& values)
-{
-  return values.Visit(
-    [](const auto& numbers)
-    {
-      return std::count_if(numbers.begin(), numbers.end(),
-               [](auto number) { return !std::isfinite(number); }) == 0;
-    });
-}
-
 /// Takes from `spare` wherever a value is NaN or infinite.
 Values Patch(const Values& values, const Buffer<double>& spare)
 {
@@ -93,10 +83,14 @@ void Scatter(const Values& values, double* coordinate)
   values.Visit(
     [&](const auto& numbers)
     {
-      for (std::size_t at = 0; at < numbers.size(); ++at)
-      {
-        coordinate[3 * at] = static_cast<double>(numbers[at]);
-      }
+      ParallelFor(numbers.size(),
+        [&](std::size_t begin, std::size_t end)
+        {
+          for (std::size_t at = begin; at < end; ++at)
+          {
+            coordinate[3 * at] = static_cast<double>(numbers[at]);
+          }
+        });
     });
 }
 }
@@ -254,8 +248,7 @@ Buffer<double> DfsuFile::ReadPlan(const Selection& which) const
         range.Size(),
         [&](std::size_t begin, std::size_t end)
         {
-          const Range block{ range.Begin + static_cast<Index>(begin),
-            range.Begin + static_cast<Index>(end) };
+          const Range block = range.Part(begin, end);
           readAxis(this->X, block, xyz + 3 * begin);
           readAxis(this->Y, block, xyz + 3 * begin + 1);
         },

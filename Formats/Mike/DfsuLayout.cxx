@@ -1,6 +1,7 @@
 #include "Mike/DfsuLayout.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Model/Checks.h"
 #include "Core/Writing/Conform.h"
 #include "Mike/MeshExport.h"
 #include "Mike/Stacking.h"
@@ -120,8 +121,7 @@ DfsuLayout::DfsuLayout(Frame& frame, bool isPlot, Context& context)
          { Association::Cell, frame.CellCount() } })
   {
     const Buffer<Index> sources = mesh.Find(where, Tracer)->Data.As<Index>();
-    if (sources.size() != static_cast<std::size_t>(count) ||
-      std::adjacent_find(sources.begin(), sources.end(), std::greater_equal<>()) != sources.end())
+    if (sources.size() != static_cast<std::size_t>(count) || !RiseStrictly(sources))
     {
       this->Sources[where] = sources;
     }

@@ -95,8 +95,7 @@ Cells ElementTable::Read(Range range) const
     range.Size(),
     [&](std::size_t begin, std::size_t end)
     {
-      const Range block{ range.Begin + static_cast<Index>(begin),
-        range.Begin + static_cast<Index>(end) };
+      const Range block = range.Part(begin, end);
       const Range corners{ this->StartOf(block.Begin), this->StartOf(block.End) };
       if (corners.Begin < all.Begin || corners.End > all.End)
       {

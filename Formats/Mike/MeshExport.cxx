@@ -2,6 +2,7 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Strings.h"
+#include "Core/Model/Checks.h"
 #include "Core/Text/Numbers.h"
 #include "Core/Writing/Conform.h"
 #include "Mike/Boundary.h"
@@ -61,8 +62,7 @@ bool HasRisingIds(const Array* array)
     return false;
   }
   const Buffer<std::int32_t> ids = array->Data.As<std::int32_t>();
-  return !ids.empty() && ids[0] >= 1 && ids[ids.size() - 1] <= LargestIndex &&
-    std::adjacent_find(ids.begin(), ids.end(), std::greater_equal<>()) == ids.end();
+  return !ids.empty() && ids[0] >= 1 && ids[ids.size() - 1] <= LargestIndex && RiseStrictly(ids);
 }
 
 /// For WGS 84's UTM zones of the northern hemisphere.

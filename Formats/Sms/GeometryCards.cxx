@@ -1,26 +1,15 @@
 #include "Sms/GeometryCards.h"
 
+#include "Core/Base/System.h"
 #include "Core/Model/Values.h"
 
 #include <cmath>
+#include <mutex>
 
 namespace flexmesh::sms
 {
 namespace
 {
-template <typename T>
-void Move(Buffer<T>& from, Buffer<T>& to, double stretchesLeft)
-{
-  // The first stretch with cards of a kind may have only a few, so the second one counts too.
-  constexpr double Margin = 1.125;
-  if (to.size() < 2 * from.size())
-  {
-    const double expected = static_cast<double>(from.size()) * (1 + Margin * stretchesLeft);
-    to.Reserve(to.size() + static_cast<std::size_t>(expected));
-  }
-  to.Append(from);
-  from.Resize(0);
-}
 
 bool IsWide(Id id)
 {
@@ -186,21 +175,58 @@ void GeometryCards::SetColumn(std::size_t column, double value)
   this->Columns[column].Append(value);
 }
 
-void GeometryCards::Take(GeometryCards& next, double stretchesLeft)
+template <typename T>
+void CardCollector::Claim(Buffer<T>& from, Buffer<T>& to, double stretchesLeft, Copies& copies)
 {
-  this->Columns.resize(std::max(this->Columns.size(), next.Columns.size()));
-  for (std::size_t column = 0; column < next.Columns.size(); ++column)
+  // The first stretch with cards of a kind may have only a few, so the second one counts too.
+  constexpr double Margin = 1.125;
+  if (to.size() < 2 * from.size() || to.Room() < from.size())
   {
-    Pad(this->Columns[column], this->Types.size());
-    Move(next.Columns[column], this->Columns[column], stretchesLeft);
+    const double expected = static_cast<double>(from.size()) * (1 + Margin * stretchesLeft);
+    const std::unique_lock noCopies(this->Copying);
+    to.Reserve(to.size() + std::max(static_cast<std::size_t>(expected), to.size() / 2));
   }
-  Move(next.NodeIds, this->NodeIds, stretchesLeft);
-  Move(next.Positions, this->Positions, stretchesLeft);
-  Move(next.ElementIds, this->ElementIds, stretchesLeft);
-  Move(next.Types, this->Types, stretchesLeft);
-  Move(next.Nodes, this->Nodes, stretchesLeft);
-  Move(next.WideNodes, this->WideNodes, 0);
-  Move(next.Materials, this->Materials, stretchesLeft);
-  this->HasMaterials |= next.HasMaterials;
+  const std::size_t room = to.Room();
+  copies.emplace_back(
+    [&from, room, place = to.Extend(from.size())]
+    {
+      std::copy(from.begin(), from.end(), place);
+      system::PrepareNextPage(place, from.size() * sizeof(T), room * sizeof(T));
+      from.Resize(0);
+    });
+}
+
+void CardCollector::Take(
+  GeometryCards& next, double stretchesLeft, Task& task, const std::function<void()>& alsoInOrder)
+{
+  // Only the places are handed out in order, since filling new pages would hold up other threads.
+  Copies copies;
+  std::shared_lock copying(this->Copying, std::defer_lock);
+  task.InOrder(
+    [&]
+    {
+      GeometryCards& all = this->All;
+      all.Columns.resize(std::max(all.Columns.size(), next.Columns.size()));
+      for (std::size_t column = 0; column < next.Columns.size(); ++column)
+      {
+        Pad(all.Columns[column], all.Types.size());
+        all.Columns[column].Append(next.Columns[column]);
+        next.Columns[column].Resize(0);
+      }
+      all.HasMaterials |= next.HasMaterials;
+      this->Claim(next.NodeIds, all.NodeIds, stretchesLeft, copies);
+      this->Claim(next.Positions, all.Positions, stretchesLeft, copies);
+      this->Claim(next.ElementIds, all.ElementIds, stretchesLeft, copies);
+      this->Claim(next.Types, all.Types, stretchesLeft, copies);
+      this->Claim(next.Nodes, all.Nodes, stretchesLeft, copies);
+      this->Claim(next.WideNodes, all.WideNodes, 0, copies);
+      this->Claim(next.Materials, all.Materials, stretchesLeft, copies);
+      alsoInOrder();
+      copying.lock();
+    });
+  for (const auto& copy : copies)
+  {
+    copy();
+  }
 }
 }

@@ -1,11 +1,13 @@
 #ifndef flexmesh_sms_GeometryCards_h
 #define flexmesh_sms_GeometryCards_h
 
+#include "Core/Base/Threads.h"
 #include "Core/Text/Row.h"
 #include "Sms/Cards.h"
 #include "Sms/IdIndex.h"
 
 #include <optional>
+#include <shared_mutex>
 
 namespace flexmesh::sms
 {
@@ -31,10 +33,6 @@ struct alignas(128) GeometryCards
   /// `materialColumns` is what NUM_MATERIALS_PER_ELEM declares.
   std::vector<Line> Read(const Lines& lines, std::optional<int> materialColumns);
 
-  /// Moves the cards of the next stretch to the end of these. Room is made for `stretchesLeft`
-  /// more of that kind, so that large buffers are seldom copied.
-  void Take(GeometryCards& next, double stretchesLeft);
-
 private:
   void ReadAnyCard(Row row, std::optional<int> materialColumns, std::vector<Line>& others);
   void ReadNode(Row& row);
@@ -43,6 +41,29 @@ private:
   void ReadMaterials(Line line, std::optional<int> materialColumns);
   void ReadColumns(Line& line, std::optional<int> materialColumns);
   void SetColumn(std::size_t column, double value);
+};
+
+/// Joins the stretches that the tasks have read, in their order.
+class CardCollector
+{
+public:
+  /// Empties `next`, and uses the task's one turn. Room is made for `stretchesLeft` more of that
+  /// kind, so that large buffers are seldom moved.
+  void Take(GeometryCards& next, double stretchesLeft, Task& task,
+    const std::function<void()>& alsoInOrder);
+
+  /// Complete once all tasks have ended.
+  const GeometryCards& Cards() const { return this->All; }
+
+private:
+  using Copies = std::vector<std::function<void()>>;
+
+  template <typename T>
+  void Claim(Buffer<T>& from, Buffer<T>& to, double stretchesLeft, Copies& copies);
+
+  GeometryCards All;
+  /// Shared by those who copy, and taken alone to move a buffer.
+  std::shared_mutex Copying;
 };
 
 /// Fills a column up with NaN.

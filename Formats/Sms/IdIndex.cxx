@@ -1,5 +1,8 @@
 #include "Sms/IdIndex.h"
 
+#include "Core/Base/Vectorised.h"
+#include "Core/Model/Checks.h"
+
 #include <numeric>
 
 namespace flexmesh::sms
@@ -23,8 +26,7 @@ IdIndex::IdIndex(Buffer<Id> ids)
   {
     return;
   }
-  const bool rises =
-    std::adjacent_find(labels.begin(), labels.end(), std::greater_equal<>()) == labels.end();
+  const bool rises = RiseStrictly(labels);
   if (!rises && !std::is_sorted(labels.begin(), labels.end()))
   {
     this->Order.Resize(labels.size());
@@ -74,7 +76,7 @@ Index IdIndex::RankOf(Id id) const
     std::partition_point(this->Order.begin(), this->Order.end(), isSmaller) - this->Order.begin());
 }
 
-bool IdIndex::TryShift(Index* ids, std::size_t count) const
+FLEXMESH_VECTORISED bool IdIndex::TryShift(Index* ids, std::size_t count) const
 {
   if (!this->IsConsecutive || this->Lowest < 0 || this->Highest > LargestIndex)
   {

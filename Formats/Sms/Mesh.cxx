@@ -78,9 +78,12 @@ public:
 
   void ReadCards()
   {
+    CardCollector collector;
     std::vector<GeometryCards> stretches(CountWorkers());
     ForEachBlock(this->File, this->File.Begin(), this->File.End(),
-      [&](Lines lines, Task& task) { this->ReadBlock(lines, task, stretches[task.Worker()]); });
+      [&](Lines lines, Task& task)
+      { this->ReadBlock(lines, task, stretches[task.Worker()], collector); });
+    this->Cards = collector.Cards();
   }
 
   /// What the first NUM_MATERIALS_PER_ELEM card says, wherever it is.
@@ -97,14 +100,13 @@ public:
   }
 
 private:
-  void ReadBlock(Lines lines, Task& task, GeometryCards& stretch)
+  void ReadBlock(Lines lines, Task& task, GeometryCards& stretch, CardCollector& collector)
   {
     const auto size = static_cast<double>(std::max<std::size_t>(lines.Remainder().size(), 1));
     std::vector<Line> others = stretch.Read(lines, this->MaterialColumns);
-    task.InOrder(
+    collector.Take(stretch, static_cast<double>(this->File.End() - lines.Position()) / size, task,
       [&]
       {
-        this->Cards.Take(stretch, static_cast<double>(this->File.End() - lines.Position()) / size);
         for (Line& line : others)
         {
           this->ReadOtherCard(line);

@@ -18,6 +18,7 @@
 #include <vtkUnstructuredGrid.h>
 #include <vtkVersionMacros.h>
 
+#include <atomic>
 #include <mutex>
 
 namespace flexmesh
@@ -84,19 +85,33 @@ vtkSmartPointer<vtkStringArray> MakeTexts(const Values& values)
   }
   const std::shared_ptr<void> memory = Allocate(count, sizeof(vtkStdString));
   auto* const texts = static_cast<vtkStdString*>(memory.get());
-  ParallelFor(count,
-    [&](std::size_t begin, std::size_t end)
-    { std::uninitialized_default_construct(texts + begin, texts + end); });
-  const std::shared_ptr<void> owner(
-    texts, [memory, count](vtkStdString* first) { std::destroy_n(first, count); });
+  // Every string is made even if memory runs out, since all are destroyed.
+  std::atomic<bool> isComplete{ true };
+  const Buffer<Index> choices = values.As<Index>();
   ParallelFor(count,
     [&](std::size_t begin, std::size_t end)
     {
+      const std::string* text = nullptr;
       for (std::size_t tuple = begin; tuple < end; ++tuple)
       {
-        texts[tuple].assign(values.Text(tuple));
+        text = tuple > begin && choices[tuple] == choices[tuple - 1] ? text : &values.Text(tuple);
+        try
+        {
+          new (texts + tuple) vtkStdString(*text);
+        }
+        catch (const std::bad_alloc&)
+        {
+          new (texts + tuple) vtkStdString();
+          isComplete = false;
+        }
       }
     });
+  const std::shared_ptr<void> owner(
+    texts, [memory, count](vtkStdString* first) { std::destroy_n(first, count); });
+  if (!isComplete)
+  {
+    throw std::bad_alloc();
+  }
   Loans::Lend(texts, owner);
   array->SetArray(
     texts, static_cast<vtkIdType>(count), 0, vtkAbstractArray::VTK_DATA_ARRAY_USER_DEFINED);

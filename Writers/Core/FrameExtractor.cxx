@@ -69,16 +69,21 @@ Values TextsOf(vtkStringArray* array)
 {
   std::vector<std::string> texts;
   std::map<std::string_view, Index> known;
-  Buffer<Index> choices;
-  for (vtkIdType i = 0; i < array->GetNumberOfValues(); ++i)
+  Buffer<Index> choices(array->GetNumberOfValues());
+  const vtkStdString* const values = array->GetPointer(0);
+  for (std::size_t i = 0; i < choices.size(); ++i)
   {
-    const auto [text, isNew] =
-      known.try_emplace(array->GetValue(i), static_cast<Index>(texts.size()));
+    if (i > 0 && values[i] == values[i - 1])
+    {
+      choices[i] = choices[i - 1];
+      continue;
+    }
+    const auto [text, isNew] = known.try_emplace(values[i], static_cast<Index>(texts.size()));
     if (isNew)
     {
       texts.emplace_back(text->first);
     }
-    choices.Append(text->second);
+    choices[i] = text->second;
   }
   return { std::move(texts), choices };
 }

@@ -61,6 +61,9 @@ public:
   std::shared_ptr<void> Owner() const { return this->Storage; }
   bool IsShared() const { return this->Storage.use_count() > 1; }
 
+  /// How many more values fit without a move.
+  std::size_t Room() const { return this->Capacity - this->Size; }
+
   /// Room that is never filled costs address space only.
   [[gnu::noinline]] void Reserve(std::size_t capacity)
   {

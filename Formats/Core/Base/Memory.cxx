@@ -84,7 +84,7 @@ std::shared_ptr<void> Allocate(std::size_t count, std::size_t width)
     throw std::bad_alloc();
   }
   const std::size_t size = count * width;
-  if (size >= system::HugePage)
+  if (size >= system::HugePage * 3 / 4)
   {
     return AllocateLarge(size);
   }

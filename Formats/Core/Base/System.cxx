@@ -49,6 +49,8 @@ std::string LastFailure()
 
 std::shared_ptr<void> MapHugePages(std::size_t size)
 {
+  // The last huge page is worth its waste unless it is nearly empty.
+  size = std::max(size, (size + HugePage * 3 / 4) / HugePage * HugePage);
   const std::size_t mapped = size + HugePage;
   void* const mapping =
     mmap(nullptr, mapped, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -63,6 +65,18 @@ std::shared_ptr<void> MapHugePages(std::size_t size)
   return { aligned, [mapping, mapped](void*) { munmap(mapping, mapped); } };
 }
 
+void PrepareNextPage([[maybe_unused]] void* filled, [[maybe_unused]] std::size_t size,
+  [[maybe_unused]] std::size_t room)
+{
+#ifdef MADV_POPULATE_WRITE
+  const std::size_t toMiddle = (HugePage / 2 - reinterpret_cast<std::uintptr_t>(filled)) % HugePage;
+  if (toMiddle < size && toMiddle + HugePage < room)
+  {
+    madvise(static_cast<char*>(filled) + toMiddle + HugePage / 2, 1, MADV_POPULATE_WRITE);
+  }
+#endif
+}
+
 void TrimHeap()
 {
 #ifdef __GLIBC__
@@ -74,6 +88,19 @@ int CountCores()
 {
   cpu_set_t cores;
   return sched_getaffinity(0, sizeof(cores), &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
+
+void MoveToAnotherCore(std::thread& thread)
+{
+  cpu_set_t all;
+  const int own = sched_getcpu();
+  if (own >= 0 && sched_getaffinity(0, sizeof(all), &all) == 0)
+  {
+    cpu_set_t others = all;
+    CPU_CLR(own, &others);
+    pthread_setaffinity_np(thread.native_handle(), sizeof(others), &others);
+    pthread_setaffinity_np(thread.native_handle(), sizeof(all), &all);
+  }
 }
 
 Stamp StampOf(const std::string& path)

@@ -7,6 +7,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <thread>
 
 /// Every call to the operating system that the standard library does not cover.
 namespace flexmesh::system
@@ -16,11 +17,19 @@ constexpr std::size_t HugePage = std::size_t{ 2 } << 20;
 /// Unlike the heap, a mapping leaves no hole behind, so a process holds only what it uses.
 std::shared_ptr<void> MapHugePages(std::size_t size);
 
+/// For threads that fill such a mapping by turns, and would each clear a page that they reach
+/// together. Whoever fills the middle of a page has the next one cleared, if `room` reaches it.
+void PrepareNextPage(void* filled, std::size_t size, std::size_t room);
+
 /// Hands the free parts of the heap back to the system.
 void TrimHeap();
 
 /// The cores that this process may run on.
 int CountCores();
+
+/// Moves a new thread off this one's core, where Linux may else leave it for tens of milliseconds.
+/// It stays free to run on any.
+void MoveToAnotherCore(std::thread& thread);
 
 /// Differs whenever a file was changed, replaced or removed.
 struct Stamp

@@ -152,7 +152,7 @@ void RunTasks(std::size_t count, const std::function<void(Task&)>& run)
   {
     for (int worker = 1; worker < workers; ++worker)
     {
-      threads.emplace_back(&TaskQueue::Work, &queue, worker);
+      system::MoveToAnotherCore(threads.emplace_back(&TaskQueue::Work, &queue, worker));
     }
   }
   catch (const std::system_error&)

@@ -25,6 +25,13 @@ struct Range
   Index End = 0;
 
   Index Size() const { return this->End - this->Begin; }
+
+  /// Some of these, counted from the beginning.
+  Range Part(std::size_t begin, std::size_t end) const
+  {
+    return { this->Begin + static_cast<Index>(begin), this->Begin + static_cast<Index>(end) };
+  }
+
   bool operator==(const Range& other) const
   {
     return this->Begin == other.Begin && this->End == other.End;

@@ -1,25 +1,13 @@
 #include "Core/Reading/Piece.h"
 
 #include "Core/Base/Error.h"
-#include "Core/Base/Threads.h"
-#include "Core/Base/Vectorised.h"
+#include "Core/Model/Checks.h"
 
 namespace flexmesh
 {
 namespace
 {
 constexpr Index StretchSize = 1 << 15;
-
-FLEXMESH_VECTORISED bool AreBelow(Index count, CellPoints points)
-{
-  // As unsigned numbers, negative ones are huge.
-  std::uint32_t highest = 0;
-  for (const Index point : points)
-  {
-    highest = std::max(highest, static_cast<std::uint32_t>(point));
-  }
-  return highest < static_cast<std::uint32_t>(count);
-}
 
 /// A format checks its cells, with a better message. This guards VTK against one that slips.
 Cells ReadChecked(const Geometry& geometry, Range range)
@@ -29,17 +17,10 @@ Cells ReadChecked(const Geometry& geometry, Range range)
   {
     throw Error("expected ", range.Size(), " cells, found ", cells.Size());
   }
-  ParallelFor(
-    cells.Points.size(),
-    [&](std::size_t begin, std::size_t end)
-    {
-      if (!AreBelow(geometry.PointCount, { &cells.Points[begin], static_cast<Index>(end - begin) }))
-      {
-        throw Error(
-          "a cell uses a point that is not among the ", geometry.PointCount, " of the mesh");
-      }
-    },
-    std::size_t{ 1 } << 20);
+  if (!AreBelow(geometry.PointCount, cells.Points))
+  {
+    throw Error("a cell uses a point that is not among the ", geometry.PointCount, " of the mesh");
+  }
   return cells;
 }
 

@@ -102,16 +102,24 @@ std::size_t CountPairs(std::string_view text, Counts counts)
 {
   // Without a branch, and with sums that fit a byte, the compiler can take many bytes at once.
   constexpr std::size_t Stretch = 224;
-  std::size_t count = text.empty() ? 0 : counts('\n', text.front());
-  for (std::size_t first = 1; first < text.size(); first += Stretch)
+  const auto countFrom = [&](std::size_t first, std::size_t size)
   {
-    const std::size_t last = std::min(first + Stretch, text.size());
     std::uint8_t sum = 0;
-    for (std::size_t at = first; at < last; ++at)
+    for (std::size_t at = 0; at < size; ++at)
     {
-      sum += counts(text[at - 1], text[at]);
+      sum += counts(text[first + at - 1], text[first + at]);
     }
-    count += sum;
+    return sum;
+  };
+  if (text.empty())
+  {
+    return 0;
+  }
+  std::size_t first = 1 + (text.size() - 1) % Stretch;
+  std::size_t count = counts('\n', text.front()) + countFrom(1, first - 1);
+  for (; first < text.size(); first += Stretch)
+  {
+    count += countFrom(first, Stretch);
   }
   return count;
 }

@@ -13,7 +13,7 @@ class TextWriter
 {
 public:
   template <typename T>
-  TextWriter& operator<<(const T& value)
+  [[gnu::always_inline]] TextWriter& operator<<(const T& value)
   {
     if constexpr (std::is_same_v<T, char>)
     {
@@ -22,9 +22,12 @@ public:
     else if constexpr (std::is_arithmetic_v<T>)
     {
       constexpr std::size_t Longest = 32;
-      this->Text.Resize(this->Text.size() + Longest);
-      char* const end = std::to_chars(this->Text.end() - Longest, this->Text.end(), value).ptr;
-      this->Text.Resize(end - this->Text.data());
+      const std::size_t size = this->Text.size();
+      char* const first = this->Text.Extend(Longest);
+      char* const end = std::is_integral_v<T> && value >= 0 && value < 100000000
+        ? PutDigits(first, static_cast<std::uint32_t>(value))
+        : std::to_chars(first, first + Longest, value).ptr;
+      this->Text.Resize(size + (end - first));
     }
     else
     {
@@ -38,6 +41,20 @@ public:
   void Clear() { this->Text.Resize(0); }
 
 private:
+  /// Writes up to eight digits, without a branch on their number, and returns their end.
+  static char* PutDigits(char* first, std::uint32_t value)
+  {
+    // Each step halves the groups of digits in the word. The products divide by 100 and by 10.
+    const std::uint64_t fours = value / 10000 | std::uint64_t{ value % 10000 } << 32;
+    const std::uint64_t hundreds = (fours * 10486 >> 20) & 0x0000007F0000007F;
+    const std::uint64_t twos = hundreds | (fours - 100 * hundreds) << 16;
+    const std::uint64_t tens = (twos * 103 >> 10) & 0x000F000F000F000F;
+    const std::uint64_t digits = tens | (twos - 10 * tens) << 8;
+    const int zeros = __builtin_ctzll(digits | std::uint64_t{ 1 } << 56) / 8;
+    Store(first, (digits | 0x3030303030303030) >> 8 * zeros, ByteOrder::Little);
+    return first + 8 - zeros;
+  }
+
   Buffer<char> Text;
 };
 

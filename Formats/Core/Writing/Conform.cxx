@@ -2,6 +2,7 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Threads.h"
+#include "Core/Model/Checks.h"
 
 #include <array>
 #include <atomic>
@@ -155,7 +156,7 @@ std::optional<Buffer<std::int64_t>> TakeIntegers(Frame& frame, Association where
 
 bool AreUnique(const Buffer<std::int64_t>& ids)
 {
-  if (std::adjacent_find(ids.begin(), ids.end(), std::greater_equal<>()) == ids.end())
+  if (RiseStrictly(ids))
   {
     return true;
   }
@@ -196,10 +197,10 @@ Index DropUnusedPoints(Frame& frame)
 
 void RequireFinitePoints(const Frame& frame)
 {
-  const double* bad = std::find_if(
-    frame.Points.begin(), frame.Points.end(), [](double value) { return !std::isfinite(value); });
-  if (bad != frame.Points.end())
+  if (!AreFinite(frame.Points))
   {
+    const double* bad = std::find_if(
+      frame.Points.begin(), frame.Points.end(), [](double value) { return !std::isfinite(value); });
     throw Error(
       "expected finite coordinates, found ", *bad, " at point ", (bad - frame.Points.begin()) / 3);
   }

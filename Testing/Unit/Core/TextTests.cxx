@@ -239,6 +239,16 @@ TEST_F(TextFiles, EveryDoubleComesBackAsItWasWritten)
   EXPECT_TRUE(read == written);
 }
 
+TEST(Numbers, IntegersAreWrittenWithAllTheirDigits)
+{
+  for (std::int64_t value = 0; value < 3000000000; value += 1 + value / 9000)
+  {
+    ASSERT_EQ((TextWriter() << value << ' ' << -value).View(),
+      std::to_string(value) + ' ' + std::to_string(-value));
+  }
+  EXPECT_EQ((TextWriter() << 99999999 << ' ' << 100000000U).View(), "99999999 100000000");
+}
+
 TEST_F(TextFiles, ADecimalCommaIsNamedWithItsLine)
 {
   LineReader reader(this->Text("1.5\n\n2,5\n"));
