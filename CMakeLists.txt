@@ -39,6 +39,9 @@ if (FLEXMESHIO_PLUGIN)
     add_compile_definitions(FLEXMESHIO_MIRRORED_WEDGES)
   endif ()
 
+  set(plugin_home "${CMAKE_INSTALL_LIBDIR}/${PARAVIEW_PLUGIN_SUBDIR}/FlexMeshIO")
+  set(data_home "${CMAKE_INSTALL_DATADIR}/flexmeshio")
+
   set(BUILD_SHARED_LIBS ON)
   paraview_plugin_scan(
     PLUGIN_FILES      "${PROJECT_SOURCE_DIR}/paraview.plugin"

@@ -5,8 +5,6 @@
 set_property(DIRECTORY "${PROJECT_SOURCE_DIR}/Plugin" PROPERTY EXCLUDE_FROM_ALL TRUE)
 set_property(TARGET FlexMeshIO FlexMeshCommand PROPERTY EXCLUDE_FROM_ALL FALSE)
 
-set(plugin_home "${CMAKE_INSTALL_LIBDIR}/${PARAVIEW_PLUGIN_SUBDIR}/FlexMeshIO")
-set(data_home "${CMAKE_INSTALL_DATADIR}/flexmeshio")
 set(doc_home "${CMAKE_INSTALL_DATADIR}/doc/flexmeshio")
 
 install(TARGETS FlexMeshIO LIBRARY DESTINATION "${plugin_home}")

@@ -10,7 +10,7 @@
         the inside of cells of degree 2 and more.
       </Documentation>
       <Hints>
-        <ReaderFactory extensions="nc" file_description="Finite-element CF netCDF files"/>
+        <ReaderFactory extensions="nc" file_description="Finite-element CF netCDF files" />
       </Hints>
     </SourceProxy>
   </ProxyGroup>
@@ -25,14 +25,14 @@
       </Documentation>
       <IntVectorProperty name="SplitMixedCells" command="SetSplitMixedCells" number_of_elements="1"
         default_values="1">
-        <BooleanDomain name="bool"/>
+        <BooleanDomain name="bool" />
         <Documentation>
           A file holds one kind of cell. With this on, faces of several kinds are split into
           triangles, and lines of several kinds into straight lines. With it off they are refused.
         </Documentation>
       </IntVectorProperty>
       <Hints>
-        <WriterFactory extensions="nc" file_description="Finite-element CF netCDF files"/>
+        <WriterFactory extensions="nc" file_description="Finite-element CF netCDF files" />
       </Hints>
     </WriterProxy>
   </ProxyGroup>

@@ -14,7 +14,7 @@
         repeat_command="1" panel_visibility="advanced" si_class="vtkSIDataArraySelectionProperty">
         <ArraySelectionDomain name="array_list">
           <RequiredProperties>
-            <Property name="FieldArrayInfo" function="ArrayList"/>
+            <Property name="FieldArrayInfo" function="ArrayList" />
           </RequiredProperties>
         </ArraySelectionDomain>
         <Documentation>The SCALAR variables to read, as field data.</Documentation>
@@ -22,8 +22,8 @@
       <IntVectorProperty name="ValueOrder" label="Value Order" command="SetValueOrder"
         number_of_elements="1" default_values="0" panel_visibility="advanced">
         <EnumerationDomain name="enum">
-          <Entry value="0" text="Hilbert"/>
-          <Entry value="1" text="File"/>
+          <Entry value="0" text="Hilbert" />
+          <Entry value="1" text="File" />
         </EnumerationDomain>
         <Documentation>
           The order of the nodes and elements in a solution. libMesh sorts them along a Hilbert
@@ -33,7 +33,7 @@
       </IntVectorProperty>
       <Hints>
         <ReaderFactory extensions="xda xdr xda.gz xdr.gz xda.bz2 xdr.bz2 xda.xz xdr.xz"
-          file_description="libMesh and MOOSE meshes and solutions"/>
+          file_description="libMesh and MOOSE meshes and solutions" />
       </Hints>
     </SourceProxy>
   </ProxyGroup>
@@ -47,7 +47,7 @@
       </Documentation>
       <IntVectorProperty name="LegacyFormat" label="Legacy Format" command="SetLegacyFormat"
         number_of_elements="1" default_values="0" panel_visibility="advanced">
-        <BooleanDomain name="bool"/>
+        <BooleanDomain name="bool" />
         <Documentation>
           Write the LIBM form of 2005, which has no subdomains, names or node sets. libMesh has not
           read it since version 1.1.0.
@@ -55,7 +55,7 @@
       </IntVectorProperty>
       <Hints>
         <!-- ParaView picks a writer by the last extension alone. -->
-        <WriterFactory extensions="xda xdr gz bz2 xz" file_description="libMesh meshes"/>
+        <WriterFactory extensions="xda xdr gz bz2 xz" file_description="libMesh meshes" />
       </Hints>
     </WriterProxy>
   </ProxyGroup>

@@ -2,7 +2,7 @@
   <ProxyGroup name="sources">
     <SourceProxy name="Sms2dmReader" label="Sms 2dm Reader" class="vtkSms2dmReader"
       base_proxygroup="flexmeshio_internal" base_proxyname="ResultsReader">
-      <Documentation short_help="Reads SMS 2DM meshes and their results.">
+      <Documentation short_help="Read SMS 2DM meshes and their results.">
         Reads the .2dm meshes of SMS, TUFLOW, HYDRO_AS-2D, BASEMENT, SRH-2D and AdH, with node
         strings and the parameters of a Gen2DM model. Results in .dat and XMDF files that are named
         after the mesh are read too, unless Result Files lists others.
@@ -17,7 +17,7 @@
   <ProxyGroup name="writers">
     <WriterProxy name="Sms2dmWriter" label="Sms 2dm Writer" class="vtkSms2dmWriter"
       supports_parallel="1" base_proxygroup="flexmeshio_internal" base_proxyname="TimeWriter">
-      <Documentation short_help="Writes an SMS 2DM mesh and its results.">
+      <Documentation short_help="Write an SMS 2DM mesh and its results.">
         Writes a .2dm mesh with its ids, materials, node strings and Gen2DM model. Each further
         array becomes a .dat file beside it.
       </Documentation>

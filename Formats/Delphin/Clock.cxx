@@ -24,7 +24,7 @@ double SecondsIntoYear(const Instant& moment)
 
 Clock::Clock(const Frame& first, Context& context)
   : Owner(context)
-  , UnitName(Lookup(first.Notes, note::TimeUnit))
+  , UnitName(Lookup(first.Notes, notes::TimeUnit))
 {
   const std::optional<double> noted = SecondsIn(this->UnitName);
   this->UnitName = noted ? this->UnitName : "s";

@@ -66,7 +66,7 @@ void AddCellColumns(const Array& array, const ColumnOptions& options, std::vecto
     column.Component = isVector ? options.Axes[component] : component;
     column.Plan.Header.Type = OutputType::Field;
     column.Plan.Header.InSpace = SpaceType::Single;
-    column.Plan.LeavesOutMissing = !options.IsBinary || array.Notes.count(note::Partial) != 0;
+    column.Plan.LeavesOutMissing = !options.IsBinary || array.Notes.count(notes::Partial) != 0;
     columns.push_back(std::move(column));
   }
 }
@@ -79,7 +79,7 @@ bool RestoreSummary(const Array& array, Index elementCount, DataPlan& plan)
   {
     return false;
   }
-  plan.Indices = ExpandIndices(Lookup(array.Notes, note::Indices), elementCount);
+  plan.Indices = ExpandIndices(Lookup(array.Notes, notes::Indices), elementCount);
   return !plan.Indices.empty() &&
     *std::max_element(plan.Indices.begin(), plan.Indices.end()) <
     static_cast<std::uint32_t>(elementCount);
@@ -89,7 +89,7 @@ void MakeReference(const Array& array, DataPlan& plan)
 {
   const std::size_t count = array.Data.Components();
   plan.Indices = plan.Header.Type == OutputType::Reference
-    ? ExpandIndices(Lookup(array.Notes, note::Indices), count)
+    ? ExpandIndices(Lookup(array.Notes, notes::Indices), count)
     : Buffer<std::uint32_t>();
   if (plan.Indices.size() != count)
   {

@@ -267,7 +267,7 @@ std::optional<int> FindKeyword(const Keywords& keywords, std::string_view word)
 std::optional<double> SecondsIn(std::string_view timeUnit)
 {
   constexpr std::array<std::pair<std::string_view, double>, 6> Units = { { { "ms", 0.001 },
-    { "s", 1 }, { "min", 60 }, { "h", 3600 }, { "d", 86400 }, { "a", SecondsInYear } } };
+    { "s", 1 }, { "min", 60 }, { "h", 3600 }, { "d", SecondsPerDay }, { "a", SecondsInYear } } };
   for (const auto& [name, seconds] : Units)
   {
     if (name == timeUnit)

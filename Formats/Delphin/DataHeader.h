@@ -3,6 +3,7 @@
 
 #include "Core/Files/Input.h"
 #include "Core/Files/Output.h"
+#include "Core/Model/Calendar.h"
 
 #include <array>
 
@@ -57,7 +58,7 @@ constexpr std::size_t LongestName = 10000;
 constexpr std::size_t LongestUnit = 100;
 
 constexpr std::int32_t NoStartYear = -10000;
-constexpr double SecondsInYear = 365 * 86400.0;
+constexpr double SecondsInYear = 365.0 * SecondsPerDay;
 
 struct DataHeader
 {

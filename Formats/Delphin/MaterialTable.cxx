@@ -2,6 +2,7 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Strings.h"
+#include "Core/Model/ArrayNames.h"
 #include "Delphin/Notes.h"
 
 namespace flexmesh::delphin
@@ -14,7 +15,7 @@ constexpr std::array<std::uint32_t, 8> Palette = { 0xFFB5533C, 0xFFE8C868, 0xFF9
 /// Empty if the frame has none that Delphin can hold.
 Buffer<std::int64_t> TakeMaterialIds(Frame& frame, Context& context)
 {
-  const std::optional<Array> array = frame.Take(Association::Cell, "MaterialId");
+  const std::optional<Array> array = frame.Take(Association::Cell, arrays::MaterialId);
   if (!array)
   {
     return {};
@@ -25,7 +26,7 @@ Buffer<std::int64_t> TakeMaterialIds(Frame& frame, Context& context)
       [](double id)
       { return id >= 0 && id <= UINT32_MAX && id == static_cast<std::uint32_t>(id); });
   };
-  if (array->Data.IsText() || array->Data.Components() != 1 || !array->Data.Visit(areIds))
+  if (!array->Data.IsScalar() || !array->Data.Visit(areIds))
   {
     context.Warn(
       Concat("\"MaterialId\" is left out: Delphin's are whole numbers from 0 to ", UINT32_MAX));
@@ -45,9 +46,9 @@ std::string FitName(std::string_view name, std::uint32_t id)
 MaterialTable TakeMaterials(Frame& frame, Context& context)
 {
   const Buffer<std::int64_t> ids = TakeMaterialIds(frame, context);
-  const Array* const named = frame.Find(Association::Cell, "MaterialName");
+  const Array* const named = frame.Find(Association::Cell, arrays::MaterialName);
   const std::optional<Array> names = !ids.empty() && named != nullptr && named->Data.IsText()
-    ? frame.Take(Association::Cell, "MaterialName")
+    ? frame.Take(Association::Cell, arrays::MaterialName)
     : std::nullopt;
   MaterialTable table{ ids.empty() ? std::vector<Material>() : RecallMaterials(frame.Notes),
     Buffer<Index>(frame.CellCount()) };

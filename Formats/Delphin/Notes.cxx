@@ -29,14 +29,6 @@ std::optional<std::uint32_t> ParseUnsigned(std::string_view text)
   return value >= 0 && value <= UINT32_MAX ? std::optional<std::uint32_t>(value) : std::nullopt;
 }
 
-/// Takes the text up to the separator, and that too.
-std::string_view TakeUpTo(std::string_view& text, char separator)
-{
-  const std::string_view taken = text.substr(0, text.find(separator));
-  text.remove_prefix(std::min(taken.size() + 1, text.size()));
-  return taken;
-}
-
 template <typename Enum>
 Enum RecallChoice(const Attributes& notes, const char* key, const Keywords& keywords)
 {

@@ -9,7 +9,7 @@
 /// garbled, so what does not parse is taken as absent.
 namespace flexmesh::delphin
 {
-namespace note
+namespace notes
 {
 /// Of the run.
 constexpr const char* Thickness = "delphin.Thickness";

@@ -2,6 +2,7 @@
 
 #include "Core/Base/Strings.h"
 #include "Core/Base/Threads.h"
+#include "Core/Model/ArrayNames.h"
 #include "Delphin/Vectors.h"
 
 #include <cstring>
@@ -89,8 +90,8 @@ void AddMaterials(Part& part, const SharedConstruction& construction)
         return valuesOf(construction->Materials(), Select(construction->Elements().Kinds, which));
       }));
   };
-  add("MaterialId", Role::Structure, MaterialIds);
-  add("MaterialName", Role::Derived, MaterialNames);
+  add(arrays::MaterialId, Role::Structure, MaterialIds);
+  add(arrays::MaterialName, Role::Derived, MaterialNames);
   add("MaterialColor", Role::Derived, MaterialColours);
 }
 
@@ -133,7 +134,7 @@ Part MakeElements(const SharedConstruction& construction, const std::vector<Quan
   const Grid& grid = construction->GetGrid();
   const Index count = construction->ElementCount();
   const bool hasNoVoids = count == grid.Count(AxisX) * grid.Count(AxisY) * grid.Count(AxisZ);
-  Part part = MakePart(ElementsName, "ElementId", construction, count, hasNoVoids,
+  Part part = MakePart(ElementsName, arrays::ElementId, construction, count, hasNoVoids,
     [construction](Range range)
     { return ElementCells(construction->GetGrid(), construction->Elements(), range); });
   AddMaterials(part, construction);

@@ -137,7 +137,7 @@ Field CellField(const Quantity& quantity)
     : quantity.Geometry->ElementCount();
   if (quantity.File->ValueCount() < count)
   {
-    field.Notes[note::Partial] = "1";
+    field.Notes[notes::Partial] = "1";
   }
   return Remap(field, [file = quantity.File, count] { return FindPositions(*file, count); });
 }
@@ -149,7 +149,7 @@ Field GlobalField(const Quantity& quantity)
     [quantity, count](Step step, const Selection&) {
       return Values(quantity.Read(step, Range{ 0, count }), count);
     });
-  field.Notes[note::Indices] = quantity.File->BriefIndices();
+  field.Notes[notes::Indices] = quantity.File->BriefIndices();
   std::vector<std::string> labels = SplitLabels(quantity.Header().Quantity);
   if (quantity.Header().Type == OutputType::Reference &&
     labels.size() == static_cast<std::size_t>(count))

@@ -138,17 +138,17 @@ Attributes NotesOf(const Run& run)
   Attributes notes;
   const Grid& grid = run.Geometry->GetGrid();
   NoteMaterials(run.Geometry->Materials(), notes);
-  notes[note::ElementCount] = Concat(run.Geometry->ElementCount());
+  notes[notes::ElementCount] = Concat(run.Geometry->ElementCount());
   if (grid.Dimension() == 2)
   {
-    notes[note::Thickness] = Concat(grid.Sizes(AxisZ).front());
+    notes[notes::Thickness] = Concat(grid.Sizes(AxisZ).front());
   }
   const auto finest = std::min_element(run.Quantities.begin(), run.Quantities.end(),
     [](const Quantity& a, const Quantity& b)
     { return SecondsIn(a.Header().TimeUnit) < SecondsIn(b.Header().TimeUnit); });
   if (finest != run.Quantities.end())
   {
-    notes[note::TimeUnit] = finest->Header().TimeUnit;
+    notes[notes::TimeUnit] = finest->Header().TimeUnit;
   }
   return notes;
 }
@@ -185,21 +185,21 @@ Catalog MakeCatalog(Run run, Context& context, const std::optional<Revolution>& 
 }
 }
 
-Catalog OpenRun(
+Catalog OpenDelphin(
   const std::string& path, Context& context, const std::optional<Revolution>& revolution)
 {
   const std::optional<Run> output = OpenOutputs({ path }, context);
   return MakeCatalog(output ? *output : OpenGeometry(path, context), context, revolution);
 }
 
-Catalog OpenRuns(const std::vector<std::string>& paths, Context& context,
+Catalog OpenDelphinGroup(const std::vector<std::string>& paths, Context& context,
   const std::optional<Revolution>& revolution)
 {
   const std::optional<Run> outputs = OpenOutputs(paths, context);
   if (!outputs)
   {
     return OpenGroup(paths, context,
-      [&](const std::string& path, Context&) { return OpenRun(path, context, revolution); });
+      [&](const std::string& path, Context&) { return OpenDelphin(path, context, revolution); });
   }
   if (!FollowEachOther(outputs->Quantities))
   {

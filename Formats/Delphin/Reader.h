@@ -13,11 +13,11 @@ namespace flexmesh::delphin
 {
 /// A geometry file with every data file beside it that names it, or one data file on its geometry.
 /// A rotation-symmetric grid is revolved if that is asked for.
-Catalog OpenRun(
+Catalog OpenDelphin(
   const std::string& path, Context& context, const std::optional<Revolution>& revolution = {});
 
 /// Different outputs of one run are shown together. Other files follow each other in time.
-Catalog OpenRuns(const std::vector<std::string>& paths, Context& context,
+Catalog OpenDelphinGroup(const std::vector<std::string>& paths, Context& context,
   const std::optional<Revolution>& revolution = {});
 }
 

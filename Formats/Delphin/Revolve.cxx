@@ -1,6 +1,7 @@
 #include "Delphin/Revolve.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Model/Globe.h"
 
 #include <cmath>
 #include <utility>
@@ -17,7 +18,7 @@ public:
   Sweep(const Grid& grid, const Revolution& revolution)
     : Segments(static_cast<Index>(std::ceil(revolution.Segments * revolution.Degrees / 360)))
     , Meridians(this->Segments + (revolution.Degrees < 360 ? 1 : 0))
-    , SegmentAngle(revolution.Degrees / this->Segments * std::acos(-1.0) / 180)
+    , SegmentAngle(revolution.Degrees / this->Segments * globe::RadiansPerDegree)
     , RowLength(grid.Stride(AxisY))
   {
   }

@@ -2,6 +2,7 @@
 
 #include "Core/Base/Strings.h"
 #include "Core/Files/Paths.h"
+#include "Core/Model/ArrayNames.h"
 #include "Core/Text/Numbers.h"
 #include "Core/Writing/Conform.h"
 #include "Delphin/Clock.h"
@@ -20,14 +21,14 @@ namespace
 {
 double ThicknessOf(const Frame& frame)
 {
-  const double noted = ParseReal(Lookup(frame.Notes, note::Thickness)).value_or(1);
+  const double noted = ParseReal(Lookup(frame.Notes, notes::Thickness)).value_or(1);
   return noted >= 0 && std::isfinite(noted) ? noted : 1;
 }
 
 /// The cell of each number, if the ids are the numbers from 0 in some order. Empty otherwise.
 Buffer<Index> OrderByIds(const Values& ids)
 {
-  if (ids.IsText() || ids.Components() != 1)
+  if (!ids.IsScalar())
   {
     return {};
   }
@@ -58,10 +59,10 @@ void WarnOfBinaryLimits(const Grid& grid, Index elementCount, Context& context)
   }
 }
 
-class RunSink : public Sink
+class DelphinSink : public Sink
 {
 public:
-  RunSink(const std::string& path, Transaction& transaction)
+  DelphinSink(const std::string& path, Transaction& transaction)
     : Files(transaction)
     , Owner(transaction.GetContext())
     , Folder(path, this->Owner)
@@ -129,7 +130,7 @@ private:
     this->Points = frame.Points;
     const FittedGrid fit = FitGrid(frame, ThicknessOf(frame), this->Owner);
     const bool keepsElements = this->TakeOrder(frame) &&
-      Lookup(frame.Notes, note::ElementCount) == Concat(frame.CellCount());
+      Lookup(frame.Notes, notes::ElementCount) == Concat(frame.CellCount());
     this->WriteGeometryOf(frame, fit);
     if (!frame.Map.Projection.empty())
     {
@@ -151,7 +152,7 @@ private:
   /// Returns whether the elements get the numbers of `ElementId`.
   bool TakeOrder(Frame& frame)
   {
-    const std::optional<Array> ids = frame.Take(Association::Cell, "ElementId");
+    const std::optional<Array> ids = frame.Take(Association::Cell, arrays::ElementId);
     const Buffer<Index> order = ids ? OrderByIds(ids->Data) : Buffer<Index>();
     if (ids && order.empty())
     {
@@ -166,7 +167,7 @@ private:
 
   void WriteGeometryOf(Frame& frame, const FittedGrid& fit)
   {
-    if (const Array* const ids = frame.Find(Association::Cell, "MaterialId"))
+    if (const Array* const ids = frame.Find(Association::Cell, arrays::MaterialId))
     {
       this->MaterialIds = ids->Data;
     }
@@ -187,7 +188,7 @@ private:
 
   void WarnOfChangingMaterials(const Frame& frame) const
   {
-    const Array* const ids = frame.Find(Association::Cell, "MaterialId");
+    const Array* const ids = frame.Find(Association::Cell, arrays::MaterialId);
     if (ids != nullptr && ids->ChangesWithTime && !(ids->Data == this->MaterialIds))
     {
       this->Owner.Warn("\"MaterialId\" changes with time; that of the first step is written");
@@ -207,8 +208,8 @@ private:
 };
 }
 
-std::unique_ptr<Sink> MakeRunSink(const std::string& path, Transaction& transaction)
+std::unique_ptr<Sink> MakeDelphinSink(const std::string& path, Transaction& transaction)
 {
-  return std::make_unique<RunSink>(path, transaction);
+  return std::make_unique<DelphinSink>(path, transaction);
 }
 }

@@ -10,7 +10,7 @@ namespace flexmesh::delphin
  * the same form for each array or component. The cells must form an axis-aligned grid. Sides and
  * FLUX outputs are not written.
  */
-std::unique_ptr<Sink> MakeRunSink(const std::string& path, Transaction& transaction);
+std::unique_ptr<Sink> MakeDelphinSink(const std::string& path, Transaction& transaction);
 }
 
 #endif

@@ -1,6 +1,7 @@
 #include "FiniteElementCF/Contents.h"
 
 #include "Core/Base/Strings.h"
+#include "Core/Model/Globe.h"
 #include "FiniteElementCF/Axes.h"
 #include "NetCdf/Metadata.h"
 
@@ -206,7 +207,7 @@ Contents::Contents(const File& file)
     }
   }
   this->Map.Projection = FindProjection(file);
-  this->Map.IsGeographic =
-    HoldsDegrees(this->Coordinates[0], 720) && HoldsDegrees(this->Coordinates[1], 90.001);
+  this->Map.IsGeographic = HoldsDegrees(this->Coordinates[0], globe::LargestLongitude) &&
+    HoldsDegrees(this->Coordinates[1], globe::LargestLatitude);
 }
 }

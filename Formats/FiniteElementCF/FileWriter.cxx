@@ -1,7 +1,7 @@
 #include "FiniteElementCF/FileWriter.h"
 
 #include "Core/Base/Strings.h"
-#include "FiniteElementCF/Names.h"
+#include "FiniteElementCF/Vocabulary.h"
 #include "NetCdf/Arrays.h"
 #include "NetCdf/Metadata.h"
 

@@ -3,7 +3,7 @@
 #include "Core/Base/Threads.h"
 #include "FiniteElementCF/Contents.h"
 #include "FiniteElementCF/Layout.h"
-#include "FiniteElementCF/Names.h"
+#include "FiniteElementCF/Vocabulary.h"
 #include "NetCdf/Metadata.h"
 #include "NetCdf/Vectors.h"
 
@@ -205,7 +205,7 @@ Attributes ReadNotes(const Contents& contents)
 }
 }
 
-bool IsFiniteElementFile(const std::string& path, Context& context)
+bool IsFiniteElementCFFile(const std::string& path, Context& context)
 {
   return netcdf::IsNetCdf(path, context,
     [](const netcdf::File& file)
@@ -215,8 +215,7 @@ bool IsFiniteElementFile(const std::string& path, Context& context)
     });
 }
 
-Catalog OpenFiniteElementFile(
-  const std::string& path, Context& context, const IsSelected& isSelected)
+Catalog OpenFiniteElementCF(const std::string& path, Context& context, const IsSelected& isSelected)
 {
   const netcdf::File file(path, context);
   const auto elements = std::make_shared<Elements>(file);

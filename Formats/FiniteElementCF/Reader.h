@@ -14,11 +14,11 @@ namespace flexmesh::finiteelementcf
 {
 using IsSelected = std::function<bool(const FieldInfo&)>;
 
-bool IsFiniteElementFile(const std::string& path, Context& context);
+bool IsFiniteElementCFFile(const std::string& path, Context& context);
 
 /// The cells are made to show the selected fields exactly, and no other point field can be read.
 /// An empty `isSelected` selects all.
-Catalog OpenFiniteElementFile(
+Catalog OpenFiniteElementCF(
   const std::string& path, Context& context, const IsSelected& isSelected = {});
 }
 

@@ -1,8 +1,8 @@
 #include "FiniteElementCF/Topology.h"
 
 #include "Core/Model/Checks.h"
-#include "FiniteElementCF/Names.h"
 #include "FiniteElementCF/StoredBasis.h"
+#include "FiniteElementCF/Vocabulary.h"
 #include "NetCdf/IndexTable.h"
 
 namespace flexmesh::finiteelementcf

@@ -216,7 +216,7 @@ private:
 };
 }
 
-std::unique_ptr<Sink> MakeFiniteElementSink(
+std::unique_ptr<Sink> MakeFiniteElementCFSink(
   const std::string& path, Transaction& transaction, MixedCells mixed)
 {
   return std::make_unique<FiniteElementSink>(path, transaction, mixed);

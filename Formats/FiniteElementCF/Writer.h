@@ -18,7 +18,7 @@ enum class MixedCells
   Split
 };
 
-std::unique_ptr<Sink> MakeFiniteElementSink(
+std::unique_ptr<Sink> MakeFiniteElementCFSink(
   const std::string& path, Transaction& transaction, MixedCells mixed = MixedCells::Split);
 }
 

@@ -1,6 +1,7 @@
 #include "LibMesh/FromFrame.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Model/ArrayNames.h"
 #include "Core/Writing/Conform.h"
 #include "LibMesh/Notes.h"
 
@@ -161,7 +162,7 @@ Buffer<std::int32_t> TakeSubdomains(Frame& frame, Context& context)
   constexpr std::int32_t LargestUsualId = 65534;
   const char* const name = frame.Find(Association::Cell, arrays::SubdomainId) != nullptr
     ? arrays::SubdomainId
-    : "MaterialId";
+    : arrays::MaterialId;
   Buffer<std::int32_t> ids = TakeCodes(frame, Association::Cell, name, 0, context);
   const auto [lowest, highest] = std::minmax_element(ids.begin(), ids.end());
   if (*lowest < 0)
@@ -179,12 +180,12 @@ Buffer<std::int32_t> TakeSubdomains(Frame& frame, Context& context)
 /// The boundary codes of other formats become node sets.
 void TakeBoundaryCodes(Frame& frame, Mesh& mesh, Context& context)
 {
-  if (frame.Find(Association::Point, "BoundaryCode") == nullptr)
+  if (frame.Find(Association::Point, arrays::BoundaryCode) == nullptr)
   {
     return;
   }
   const Buffer<std::int32_t> codes =
-    TakeCodes(frame, Association::Point, "BoundaryCode", 0, context);
+    TakeCodes(frame, Association::Point, arrays::BoundaryCode, 0, context);
   for (Index node = 0; node < mesh.NodeCount(); ++node)
   {
     if (codes[node] != 0)

@@ -2,6 +2,7 @@
 #define flexmesh_libmesh_Notes_h
 
 #include "Core/Base/Context.h"
+#include "Core/Model/ArrayNames.h"
 #include "Core/Model/Catalog.h"
 #include "Core/Model/Frame.h"
 #include "LibMesh/Mesh.h"
@@ -19,6 +20,7 @@ namespace flexmesh::libmesh
 {
 namespace arrays
 {
+using namespace flexmesh::arrays;
 constexpr const char* SubdomainId = "SubdomainId";
 constexpr const char* Level = "Level";
 constexpr const char* ElementNumber = "ElementNumber";

@@ -204,7 +204,7 @@ private:
 };
 }
 
-std::unique_ptr<Sink> MakeMeshSink(
+std::unique_ptr<Sink> MakeLibMeshSink(
   const std::string& path, Transaction& transaction, Dialect dialect)
 {
   const std::string plain = WithoutPackedExtension(path);

@@ -15,7 +15,7 @@ enum class Dialect
 
 /// Writes one mesh of one level, and no solution. As in libMesh, the name decides between text
 /// (.xda) and XDR (.xdr); a further .gz, .bz2 or .xz compresses it.
-std::unique_ptr<Sink> MakeMeshSink(
+std::unique_ptr<Sink> MakeLibMeshSink(
   const std::string& path, Transaction& transaction, Dialect dialect = Dialect::Modern);
 }
 

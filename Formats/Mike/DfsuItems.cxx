@@ -1,6 +1,8 @@
 #include "Mike/DfsuItems.h"
 
+#include "Core/Base/Strings.h"
 #include "Core/Writing/Conform.h"
+#include "Mike/Notes.h"
 #include "Mike/Vectors.h"
 
 namespace flexmesh::mike
@@ -14,8 +16,7 @@ const std::map<eum::Code, eum::Code> TypesOfUnits = { { 1800, 100001 }, { 2800, 
 std::optional<Array> FindAxis(const Frame& frame, const char* name)
 {
   const Array* axis = frame.Find(Association::Global, name);
-  const bool usable = axis != nullptr && !axis->Data.IsText() && axis->Data.Components() == 1 &&
-    axis->Data.Tuples() > 0;
+  const bool usable = axis != nullptr && axis->Data.IsScalar() && axis->Data.Tuples() > 0;
   return usable ? std::optional(*axis) : std::nullopt;
 }
 
@@ -212,11 +213,8 @@ void DfsuItems::AddArray(const Array& array, Context& context)
 void DfsuItems::Add(dfs::Item item, Source source, std::size_t width)
 {
   // A point array and a cell array may share a name, which mikeio does not allow of items.
-  const std::string stem = item.Name;
-  for (int repeat = 2; !this->Names.insert(item.Name).second; ++repeat)
-  {
-    item.Name = Concat(stem, " (", repeat, ')');
-  }
+  item.Name =
+    FreeName(item.Name, [&](const std::string& name) { return this->Names.insert(name).second; });
   const Mesh& mesh = this->Layout.Table;
   const bool onNodes = source.Where == Association::Point && !source.IsAveraged;
   item.Data.Count =

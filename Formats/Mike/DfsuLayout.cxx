@@ -3,7 +3,8 @@
 #include "Core/Base/Error.h"
 #include "Core/Model/Checks.h"
 #include "Core/Writing/Conform.h"
-#include "Mike/MeshExport.h"
+#include "Mike/FromFrame.h"
+#include "Mike/Notes.h"
 #include "Mike/Stacking.h"
 
 #include <utility>

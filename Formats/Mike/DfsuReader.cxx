@@ -4,6 +4,7 @@
 #include "Core/Reading/Group.h"
 #include "Mike/Boundary.h"
 #include "Mike/Columns.h"
+#include "Mike/Notes.h"
 #include "Mike/Vectors.h"
 
 #include <charconv>

@@ -4,7 +4,8 @@
 #include "Core/Writing/Conform.h"
 #include "Mike/DfsWriter.h"
 #include "Mike/DfsuItems.h"
-#include "Mike/MeshExport.h"
+#include "Mike/FromFrame.h"
+#include "Mike/Notes.h"
 
 #include <cmath>
 

@@ -2,6 +2,7 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Strings.h"
+#include "Core/Model/Calendar.h"
 
 #include <cmath>
 #include <map>
@@ -46,7 +47,8 @@ const std::map<Code, double> Lengths = { { 1000, 1 }, { 1001, 1000 }, { 1002, 0.
 
 /// DHI's library gives a year 365 days and a month 30.
 const std::map<Code, double> Durations = { { 1400, 1 }, { 1401, 60 }, { 1402, 3600 },
-  { 1403, 86400 }, { 1404, 365 * 86400 }, { 1405, 30 * 86400 }, { 1406, 0.001 } };
+  { 1403, SecondsPerDay }, { 1404, 365 * SecondsPerDay }, { 1405, 30 * SecondsPerDay },
+  { 1406, 0.001 } };
 
 template <typename Key, typename Value>
 std::optional<Value> Find(const std::map<Key, Value>& table, const Key& key)

@@ -4,6 +4,7 @@
 #include "Core/Text/LineReader.h"
 #include "Core/Text/TextBlocks.h"
 #include "Mike/Boundary.h"
+#include "Mike/Notes.h"
 #include "Mike/Vocabulary.h"
 
 namespace flexmesh::mike
@@ -167,7 +168,7 @@ Catalog OpenMeshFile(const std::string& path, Context& context)
 }
 }
 
-bool IsMesh(const std::string& path, Context& context)
+bool IsMeshFile(const std::string& path, Context& context)
 {
   try
   {

@@ -9,7 +9,7 @@
 namespace flexmesh::mike
 {
 /// Looks at the first line only.
-bool IsMesh(const std::string& path, Context& context);
+bool IsMeshFile(const std::string& path, Context& context);
 
 /// Several files are subdomains.
 Catalog OpenMesh(const std::vector<std::string>& paths, Context& context);

@@ -3,7 +3,7 @@
 #include "Core/Base/Strings.h"
 #include "Core/Text/TextWriter.h"
 #include "Core/Writing/Conform.h"
-#include "Mike/MeshExport.h"
+#include "Mike/FromFrame.h"
 
 namespace flexmesh::mike
 {

@@ -2,6 +2,7 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Strings.h"
+#include "Mike/Notes.h"
 #include "Mike/Vocabulary.h"
 
 #include <tuple>

@@ -1,19 +1,9 @@
 #include "Mike/Vocabulary.h"
 
 #include "Core/Base/Strings.h"
-#include "Core/Text/Numbers.h"
 
 namespace flexmesh::mike
 {
-std::optional<std::int32_t> notes::Number(const Attributes& notes, const char* key)
-{
-  const auto number = ParseInteger(Lookup(notes, key));
-  if (!number || *number < 0 || *number > LargestIndex)
-  {
-    return std::nullopt;
-  }
-  return static_cast<std::int32_t>(*number);
-}
 
 Space SpaceOf(const std::string& projection, eum::Code zUnit)
 {

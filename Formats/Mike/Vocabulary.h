@@ -1,6 +1,7 @@
 #ifndef flexmesh_mike_Vocabulary_h
 #define flexmesh_mike_Vocabulary_h
 
+#include "Core/Model/ArrayNames.h"
 #include "Core/Model/Cells.h"
 #include "Core/Model/FieldInfo.h"
 #include "Mike/Eum.h"
@@ -12,36 +13,11 @@ namespace flexmesh::mike
 {
 namespace arrays
 {
-constexpr const char* NodeId = "NodeId";
-constexpr const char* BoundaryCode = "BoundaryCode";
-constexpr const char* Elevation = "Elevation";
-constexpr const char* ElementId = "ElementId";
+using namespace flexmesh::arrays;
 constexpr const char* FaceId = "FaceId";
 constexpr const char* Layer = "Layer";
 constexpr const char* Frequency = "Frequency";
 constexpr const char* Direction = "Direction";
-}
-
-namespace notes
-{
-/// Of a file.
-constexpr const char* Projection = "mike.Projection";
-constexpr const char* Title = "mike.Title";
-constexpr const char* DataType = "mike.DataType";
-constexpr const char* Dimension = "mike.Dimension";
-constexpr const char* Layers = "mike.Layers";
-constexpr const char* SigmaLayers = "mike.SigmaLayers";
-constexpr const char* PointSpectrum = "mike.PointSpectrum";
-constexpr const char* FirstTime = "mike.FirstTime";
-constexpr const char* MapUnit = "mike.MapUnit";
-
-/// Of an array.
-constexpr const char* EumType = "mike.EumType";
-constexpr const char* EumUnit = "mike.EumUnit";
-constexpr const char* ValueType = "mike.ValueType";
-
-/// Nothing if the note is absent or no such number.
-std::optional<std::int32_t> Number(const Attributes& notes, const char* key);
 }
 
 constexpr std::int32_t LandCode = 1;

@@ -5,6 +5,7 @@
 #include "Core/Base/Strings.h"
 #include "Core/Base/Threads.h"
 #include "Core/Files/ByteOrder.h"
+#include "Core/Files/Hdf5.h"
 #include "NetCdf/Classic.h"
 
 #include <filesystem>
@@ -21,19 +22,6 @@ Input OpenLocal(const std::string& path, Context& context)
     throw Error(path, ": expected a local file, found a URL");
   }
   return { path, context };
-}
-
-/// The signature may follow a user block, whose size is a power of two.
-bool IsHdf5(const Input& input)
-{
-  for (Offset offset = 0; offset < input.Size(); offset = std::max<Offset>(2 * offset, 512))
-  {
-    if (input.Peek(offset, 8) == "\211HDF\r\n\032\n")
-    {
-      return true;
-    }
-  }
-  return false;
 }
 
 void ReadBigEndian(
@@ -256,7 +244,7 @@ void File::Require(const Variable& variable, const Dimension* time) const
   {
     bytes = SaturatedProduct(bytes, dimension == time ? 1 : dimension->Length);
   }
-  const std::uint64_t limit = std::max(limits::UnpackedBytes, limits::UnpackRatio * size);
+  const std::uint64_t limit = limits::UnpackLimit(size);
   if (bytes > limit)
   {
     this->Fail(variable, "found ", variable.Shape(), ", and the limit for a file of ", size,

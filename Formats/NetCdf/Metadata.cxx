@@ -1,6 +1,7 @@
 #include "NetCdf/Metadata.h"
 
 #include "Core/Base/Strings.h"
+#include "Core/Model/ArrayNames.h"
 #include "Core/Text/Numbers.h"
 
 namespace flexmesh::netcdf
@@ -10,7 +11,8 @@ namespace
 constexpr const char* Descriptions[] = { "long_name", "standard_name" };
 
 /// The arrays that other formats have columns for.
-constexpr const char* StructureNames[] = { "BoundaryCode", "NodeId", "ElementId", "MaterialId" };
+constexpr const char* StructureNames[] = { arrays::BoundaryCode, arrays::NodeId, arrays::ElementId,
+  arrays::MaterialId };
 
 /// Notes are lines of key=value, with these characters written as in a URL.
 constexpr std::pair<char, std::string_view> Escapes[] = { { '%', "%25" }, { '=', "%3D" },

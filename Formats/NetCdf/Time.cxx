@@ -23,7 +23,7 @@ constexpr Unit Units[] = {
   { 1, "seconds second secs sec s" },
   { 60, "minutes minute mins min" },
   { 3600, "hours hour hrs hr h" },
-  { 86400, "days day d" },
+  { SecondsPerDay, "days day d" },
   { 604800, "weeks week" },
 };
 

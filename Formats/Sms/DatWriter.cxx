@@ -12,7 +12,7 @@ constexpr Id MostRowsPerNode = 10;
 
 Buffer<Index> RowsOfNodes(const IdIndex& nodes)
 {
-  const Id first = nodes.Smallest() == 0 ? 0 : 1;
+  const Id first = nodes.FirstRowId();
   if (nodes.Largest() >= std::min<Id>(MostRowsPerNode * nodes.Size(), LargestIndex))
   {
     return Tabulate<Index>(

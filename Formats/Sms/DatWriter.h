@@ -3,7 +3,7 @@
 
 #include "Core/Files/Output.h"
 #include "Core/Model/Frame.h"
-#include "Sms/MeshFromFrame.h"
+#include "Sms/FromFrame.h"
 
 namespace flexmesh::sms
 {

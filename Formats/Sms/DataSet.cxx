@@ -9,7 +9,7 @@ namespace flexmesh::sms
 {
 namespace
 {
-constexpr double SecondsPerDay = 86400;
+
 constexpr double JulianDayOf1970 = 2440587.5;
 
 struct TimeUnit

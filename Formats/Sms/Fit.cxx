@@ -4,10 +4,6 @@ namespace flexmesh::sms
 {
 namespace
 {
-Id FirstId(const IdIndex& ids)
-{
-  return ids.Smallest() == 0 ? 0 : 1;
-}
 
 std::optional<Layout> FindLayout(Index count, const Mesh& mesh, const std::vector<bool>& tries)
 {
@@ -19,7 +15,7 @@ std::optional<Layout> FindLayout(Index count, const Mesh& mesh, const std::vecto
       return Layout{ onElements, ids.IsAscending() ? Order::Position : Order::Rank };
     }
     if (count > ids.Size() && ids.Size() > 0 && ids.Smallest() >= 0 &&
-      count - 1 == ids.Largest() - FirstId(ids))
+      count - 1 == ids.Largest() - ids.FirstRowId())
     {
       return Layout{ onElements, Order::EveryId };
     }
@@ -75,7 +71,7 @@ Buffer<Index> FindSources(Layout layout, const Mesh& mesh, const Selection& whic
   if (layout.By == Order::EveryId)
   {
     return Tabulate<Index>(
-      which, [&](Index position) { return ids.Ids()[position] - FirstId(ids); });
+      which, [&](Index position) { return ids.Ids()[position] - ids.FirstRowId(); });
   }
   Buffer<Index> ranks(ids.Size());
   for (Index rank = 0; rank < ids.Size(); ++rank)

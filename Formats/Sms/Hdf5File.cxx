@@ -65,12 +65,6 @@ Hdf5File::Silence::~Silence()
   H5Eset_auto2(H5E_DEFAULT, this->Printer, this->Data);
 }
 
-bool Hdf5File::HasSignature(const Input& input)
-{
-  constexpr std::string_view Signature = "\x89HDF\r\n\x1A\n";
-  return input.Peek(0, Signature.size()) == Signature;
-}
-
 hid_t Hdf5File::Open(const std::string& path)
 {
   const Handle access(H5Pcreate(H5P_FILE_ACCESS), H5Pclose);
@@ -157,8 +151,7 @@ void Hdf5File::CheckStorage(hid_t dataset, const std::string& path) const
   double bytes = sizeof(float);
   std::for_each_n(
     chunk.begin(), std::max(rank, 0), [&](hsize_t size) { bytes *= static_cast<double>(size); });
-  const std::uint64_t limit =
-    std::max(limits::UnpackedBytes, limits::UnpackRatio * this->Source.Size());
+  const std::uint64_t limit = limits::UnpackLimit(this->Source.Size());
   if (bytes > static_cast<double>(limit))
   {
     throw Error(this->Place(path), ": expected chunks of at most ", limit, " bytes, found ", bytes);

@@ -23,8 +23,6 @@ class Hdf5File
 public:
   using Shape = std::vector<std::uint64_t>;
 
-  static bool HasSignature(const Input& input);
-
   explicit Hdf5File(const Input& input);
 
   /// The paths of all groups and datasets, without the first slash. Each group is sorted by name.

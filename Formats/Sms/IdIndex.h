@@ -24,6 +24,9 @@ public:
   Id Smallest() const { return this->Lowest; }
   Id Largest() const { return this->Highest; }
 
+  /// The id that the first row of a result file belongs to.
+  Id FirstRowId() const { return this->Lowest == 0 ? 0 : 1; }
+
   /// Whether the ids never fall from one position to the next.
   bool IsAscending() const { return this->Order.empty(); }
 

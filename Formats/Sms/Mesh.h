@@ -4,11 +4,6 @@
 #include "Sms/Cards.h"
 #include "Sms/NodeStrings.h"
 
-/**
- * @file
- * Reads a .2dm file: nodes, all seven kinds of element, material columns and node strings. The
- * Gen2DM blocks are only collected, for Model.h. The solids of 3D meshes are not read.
- */
 namespace flexmesh::sms
 {
 /// A line of a Gen2DM block, as stored.
@@ -35,7 +30,6 @@ struct Mesh
   std::vector<Remark> Remarks;
 };
 
-Mesh ReadMesh(const TextFile& file);
 }
 
 #endif

@@ -1,5 +1,6 @@
 #include "Sms/ModelFields.h"
 
+#include "Core/Model/ArrayNames.h"
 #include "Sms/Notes.h"
 
 namespace flexmesh::sms
@@ -137,7 +138,7 @@ public:
     if (!this->Contents->MaterialNames.empty())
     {
       elements.Add(TextField(
-        "MaterialName", place, [model = this->Contents] { return model->MaterialNames; }));
+        arrays::MaterialName, place, [model = this->Contents] { return model->MaterialNames; }));
     }
     this->Places.push_back(place);
   }

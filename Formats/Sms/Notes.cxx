@@ -99,15 +99,10 @@ Values TakeGlobal(Frame& frame, const char* name)
 
 NodeString ParseHeader(std::string_view text)
 {
-  const auto takeWord = [&]
-  {
-    const std::string_view word = text.substr(0, text.find(' '));
-    text.remove_prefix(std::min(word.size() + 1, text.size()));
-    return word;
-  };
+
   NodeString header;
-  header.Number = ParseInteger(takeWord()).value_or(0);
-  header.Label = ParseInteger(takeWord());
+  header.Number = ParseInteger(TakeUpTo(text, ' ')).value_or(0);
+  header.Label = ParseInteger(TakeUpTo(text, ' '));
   header.Name = text;
   return header;
 }

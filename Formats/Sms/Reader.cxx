@@ -1,6 +1,8 @@
 #include "Sms/Reader.h"
 
 #include "Core/Files/Paths.h"
+#include "Core/Model/ArrayNames.h"
+#include "Sms/MeshReader.h"
 #include "Sms/ModelFields.h"
 #include "Sms/Notes.h"
 #include "Sms/ResultFields.h"
@@ -36,8 +38,9 @@ Part MakePart(std::string name, const Cached<Mesh>& mesh, bool keepsUnusedPoints
   Part part;
   part.Name = std::move(name);
   part.Open = [shape] { return shape; };
-  part.Add(Column("NodeId", Association::Point, mesh, [](const Mesh& m) { return m.Nodes.Ids(); }));
-  part.Add(Field::Constant("Elevation", Association::Point, Role::Elevation,
+  part.Add(
+    Column(arrays::NodeId, Association::Point, mesh, [](const Mesh& m) { return m.Nodes.Ids(); }));
+  part.Add(Field::Constant(arrays::Elevation, Association::Point, Role::Elevation,
     [mesh](const Selection& which) { return Values(mesh->Points, 3).Select(which).Component(2); }));
   return part;
 }
@@ -46,10 +49,10 @@ Part MakeElements(const Cached<Mesh>& mesh)
 {
   constexpr Association Cell = Association::Cell;
   Part part = MakePart("Elements", mesh, true, [](const Mesh& m) { return m.Topology; });
-  part.Add(Column("ElementId", Cell, mesh, [](const Mesh& m) { return m.Elements.Ids(); }));
+  part.Add(Column(arrays::ElementId, Cell, mesh, [](const Mesh& m) { return m.Elements.Ids(); }));
   if (!mesh->Materials.empty())
   {
-    part.Add(Column("MaterialId", Cell, mesh, [](const Mesh& m) { return m.Materials; }));
+    part.Add(Column(arrays::MaterialId, Cell, mesh, [](const Mesh& m) { return m.Materials; }));
   }
   for (std::size_t column = 0; column < mesh->Columns.size(); ++column)
   {
@@ -167,7 +170,7 @@ std::vector<FittedSet> OpenBeside(const std::string& meshPath, const Mesh& mesh,
 }
 }
 
-Catalog Open2dm(
+Catalog OpenSms(
   const std::string& path, Context& context, const std::vector<std::string>& resultFiles)
 {
   SuperFile files = ListFiles(path, context);

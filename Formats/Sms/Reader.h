@@ -15,7 +15,7 @@ namespace flexmesh::sms
  * `resultFiles` must fit the mesh. A mesh that is opened without any gets the results that are
  * named after it, and there one that does not fit is skipped with a warning.
  */
-Catalog Open2dm(
+Catalog OpenSms(
   const std::string& path, Context& context, const std::vector<std::string>& resultFiles = {});
 
 /// False for a file that has an extension which other programs use too, and is none of SMS's.

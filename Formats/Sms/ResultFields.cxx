@@ -1,6 +1,7 @@
 #include "Sms/ResultFields.h"
 
 #include "Core/Base/Threads.h"
+#include "Core/Model/ArrayNames.h"
 #include "Core/Model/PerSelection.h"
 #include "Sms/Timeline.h"
 
@@ -182,7 +183,7 @@ private:
           return stored.Visit(
             [&](const auto& numbers) { return Complete(numbers, stored.Components(), *set); });
         });
-    field.Purpose = set->Name == "BoundaryCode" ? Role::Structure : Role::Result;
+    field.Purpose = set->Name == arrays::BoundaryCode ? Role::Structure : Role::Result;
     field.ChangesWithTime = set->Steps.size() > 1;
     field.Unit = set->Unit;
     field.IsVector = set->IsVector;

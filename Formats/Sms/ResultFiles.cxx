@@ -1,5 +1,6 @@
 #include "Sms/ResultFiles.h"
 
+#include "Core/Files/Hdf5.h"
 #include "Core/Files/Paths.h"
 #include "Core/Text/LineReader.h"
 #include "Sms/AsciiDat.h"

@@ -44,11 +44,11 @@ bool AreFlags(const Array* array)
 class SmsSink : public Sink
 {
 public:
-  SmsSink(const std::string& path, Transaction& files)
+  SmsSink(const std::string& path, Transaction& transaction)
     : Path(path)
-    , Files(files)
-    , Owner(files.GetContext())
-    , MeshFile(files.Create(path))
+    , Files(transaction)
+    , Owner(transaction.GetContext())
+    , MeshFile(transaction.Create(path))
     , Folder(path, true)
   {
   }
@@ -217,8 +217,8 @@ private:
 };
 }
 
-std::unique_ptr<Sink> Make2dmSink(const std::string& path, Transaction& files)
+std::unique_ptr<Sink> MakeSmsSink(const std::string& path, Transaction& transaction)
 {
-  return std::make_unique<SmsSink>(path, files);
+  return std::make_unique<SmsSink>(path, transaction);
 }
 }

@@ -10,7 +10,7 @@ namespace flexmesh::sms
  * for. Other result files that are named after the mesh stay as they are, and the mesh lists them
  * as outdated. Binary .dat and XMDF files are not written.
  */
-std::unique_ptr<Sink> Make2dmSink(const std::string& path, Transaction& files);
+std::unique_ptr<Sink> MakeSmsSink(const std::string& path, Transaction& transaction);
 }
 
 #endif

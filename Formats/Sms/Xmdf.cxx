@@ -238,11 +238,6 @@ private:
 };
 }
 
-bool IsHdf5(const Input& input)
-{
-  return Hdf5File::HasSignature(input);
-}
-
 bool HasXmdfSets(const Input& input)
 {
   return LibraryLock::Rehearsed(

@@ -7,7 +7,6 @@
 /// stored in the file is not read.
 namespace flexmesh::sms
 {
-bool IsHdf5(const Input& input);
 
 /// Tells XMDF from other uses of HDF5.
 bool HasXmdfSets(const Input& input);

@@ -326,18 +326,7 @@ Geometry Elements::Open() const
 
 Selection Elements::RowsOf(const Selection& cells) const
 {
-  Selection rows;
-  Index first = 0;
-  for (const Range run : this->Surveyed->Rows.Runs())
-  {
-    const Selection inside = cells.Within({ first, first + run.Size() });
-    for (const Range wanted : inside.Runs())
-    {
-      rows.Add({ run.Begin + wanted.Begin, run.Begin + wanted.End });
-    }
-    first += run.Size();
-  }
-  return rows;
+  return this->Surveyed->Rows.Pick(cells);
 }
 
 Buffer<Index> ReadList(const IndexTable& list, Index count, const char* what)

@@ -2,6 +2,7 @@
 
 #include "Core/Base/Strings.h"
 #include "Core/Base/Threads.h"
+#include "Core/Model/Globe.h"
 #include "NetCdf/Arrays.h"
 #include "NetCdf/Metadata.h"
 #include "Ugrid/Network.h"
@@ -157,7 +158,8 @@ Space ReadSpace(const File& file, const Mesh& mesh)
   }
   const std::vector<const Variable*> axes =
     mesh.Coordinates.empty() ? FindBranchCoordinates(file, mesh) : mesh.Coordinates;
-  map.IsGeographic = IsInDegrees(file, *axes[0], 720) && IsInDegrees(file, *axes[1], 90.001);
+  map.IsGeographic = IsInDegrees(file, *axes[0], globe::LargestLongitude) &&
+    IsInDegrees(file, *axes[1], globe::LargestLatitude);
   const Variable* height = axes.size() > 2 ? axes[2] : file.Find(mesh.Name + "_node_z");
   if (height != nullptr && (height->Text("units") == "ft" || height->Text("units") == "feet"))
   {

@@ -1,7 +1,6 @@
 #include "Ugrid/Quantities.h"
 
 #include "Core/Base/Strings.h"
-#include "Core/Writing/Conform.h"
 #include "NetCdf/Time.h"
 #include "Ugrid/Elements.h"
 

@@ -3,7 +3,6 @@
 #include "Core/Base/Strings.h"
 #include "Core/Files/Paths.h"
 #include "Core/Text/Numbers.h"
-#include "Core/Writing/Conform.h"
 #include "NetCdf/Metadata.h"
 #include "NetCdf/Vectors.h"
 #include "Ugrid/Elements.h"

@@ -14,14 +14,7 @@ std::vector<CellType> AllowedTypes(const Cells& cells)
   static const std::vector<CellType> byDimension[] = { { CellType::Vertex }, { CellType::Line },
     { CellType::Triangle, CellType::Quad, CellType::Polygon },
     { CellType::Tetra, CellType::Pyramid, CellType::Wedge, CellType::Hexahedron } };
-  int highest = 0;
-  CellType before = CellType::Vertex;
-  for (const CellType type : cells.Types)
-  {
-    highest = type == before ? highest : std::max(highest, ShapeOf(type).Dimension);
-    before = type;
-  }
-  return byDimension[highest];
+  return byDimension[cells.Dimension()];
 }
 
 /// UGRID has no cells of dimension 0, so each vertex becomes a node with the arrays of both.
@@ -75,8 +68,7 @@ public:
     }
     else if (!(Values(frame.Points) == Values(this->FirstPoints)))
     {
-      this->Owner.Warn(
-        "The points move, and UGRID has one position for each: that of the first step is written.");
+      this->Owner.Warn("the points move, but a UGRID mesh has only those of the first step");
     }
     this->Target.BeginStep(frame);
     for (std::size_t array = 0; array < this->Variables.size(); ++array)

@@ -1,8 +1,6 @@
 # The build tree has the layout of an installation, so one launcher serves both.
-set(package_home "${CMAKE_INSTALL_DATADIR}/flexmeshio")
-set(plugin_home "${CMAKE_INSTALL_LIBDIR}/${PARAVIEW_PLUGIN_SUBDIR}/FlexMeshIO")
 set(launcher_home "${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_BINDIR}")
-file(RELATIVE_PATH package_from_launcher "${launcher_home}" "${PROJECT_BINARY_DIR}/${package_home}")
+file(RELATIVE_PATH package_from_launcher "${launcher_home}" "${PROJECT_BINARY_DIR}/${data_home}")
 file(RELATIVE_PATH plugin_from_launcher "${launcher_home}" "${PROJECT_BINARY_DIR}/${plugin_home}")
 
 configure_file(flexmesh.in "${launcher_home}/flexmesh" @ONLY)
@@ -10,7 +8,7 @@ configure_file(flexmesh.in "${launcher_home}/flexmesh" @ONLY)
 file(GLOB_RECURSE modules CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" flexmesh/*.py)
 set(copies)
 foreach (module IN LISTS modules)
-  set(copy "${PROJECT_BINARY_DIR}/${package_home}/${module}")
+  set(copy "${PROJECT_BINARY_DIR}/${data_home}/${module}")
   add_custom_command(OUTPUT "${copy}" DEPENDS "${module}" COMMENT "Copying ${module}" VERBATIM
     COMMAND "${CMAKE_COMMAND}" -E copy "${CMAKE_CURRENT_SOURCE_DIR}/${module}" "${copy}")
   list(APPEND copies "${copy}")

@@ -23,7 +23,8 @@ using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 namespace
 {
-constexpr std::array<double, 5> SecondsPerUnit = { 1, 60, 3600, 86400, 365 * 86400.0 };
+constexpr std::array<double, 5> SecondsPerUnit = { 1, 60, 3600, flexmesh::SecondsPerDay,
+  365.0 * flexmesh::SecondsPerDay };
 
 /// Field data that only a writer needs is always read.
 bool IsSelectable(const flexmesh::FieldInfo& field)

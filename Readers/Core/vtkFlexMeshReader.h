@@ -38,8 +38,6 @@ class FLEXMESHIOREADERS_EXPORT vtkFlexMeshReader : public vtkUnstructuredGridAlg
 public:
   vtkAbstractTypeMacro(vtkFlexMeshReader, vtkUnstructuredGridAlgorithm);
   void PrintSelf(ostream& os, vtkIndent indent) override;
-  vtkFlexMeshReader(const vtkFlexMeshReader&) = delete;
-  void operator=(const vtkFlexMeshReader&) = delete;
 
   ///@{
   /// One file, or a group: the subdomains of a parallel run, or runs that follow each other.
@@ -135,6 +133,9 @@ protected:
   void Reopen();
 
 private:
+  vtkFlexMeshReader(const vtkFlexMeshReader&) = delete;
+  void operator=(const vtkFlexMeshReader&) = delete;
+
   class vtkInternals;
   std::unique_ptr<vtkInternals> Internals;
 

@@ -27,6 +27,9 @@ protected:
   const std::vector<std::string>& GetResultFiles() const { return this->ResultFiles; }
 
 private:
+  vtkFlexMeshResultsReader(const vtkFlexMeshResultsReader&) = delete;
+  void operator=(const vtkFlexMeshResultsReader&) = delete;
+
   std::vector<std::string> ResultFiles;
 };
 

@@ -48,5 +48,5 @@ flexmesh::Catalog vtkDelphinReader::Open(
   {
     revolution = { this->RevolveAngle, this->RevolveSegments };
   }
-  return flexmesh::delphin::OpenRuns(files, context, revolution);
+  return flexmesh::delphin::OpenDelphinGroup(files, context, revolution);
 }

@@ -1,14 +1,16 @@
 /**
- * @class vtkDelphinReader
- * @brief Reads the results of Delphin 6, a model of heat, air and moisture in building components.
+ * @class   vtkDelphinReader
+ * @brief   Reads the results of Delphin 6, a model of heat, air and moisture in building
+ * components.
  *
  * A geometry file (.g6a, .g6b) gives every output of its run; a data file (.d6o, .d6b) gives its
  * own quantity on its geometry. Project files and the output of Delphin 5 are not read.
  */
+
 #ifndef vtkDelphinReader_h
 #define vtkDelphinReader_h
 
-#include "FlexMeshIOReadersModule.h"
+#include "FlexMeshIOReadersModule.h" // For the export macro
 #include "vtkFlexMeshReader.h"
 
 class FLEXMESHIOREADERS_EXPORT vtkDelphinReader : public vtkFlexMeshReader

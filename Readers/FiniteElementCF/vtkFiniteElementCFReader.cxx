@@ -14,10 +14,10 @@ flexmesh::Catalog vtkFiniteElementCFReader::Open(
   { return this->IsSelected(field); };
   return flexmesh::OpenGroup(files, context,
     [isSelected](const std::string& file, flexmesh::Context& owner)
-    { return flexmesh::finiteelementcf::OpenFiniteElementFile(file, owner, isSelected); });
+    { return flexmesh::finiteelementcf::OpenFiniteElementCF(file, owner, isSelected); });
 }
 
 bool vtkFiniteElementCFReader::Recognises(const std::string& file, flexmesh::Context& context)
 {
-  return flexmesh::finiteelementcf::IsFiniteElementFile(file, context);
+  return flexmesh::finiteelementcf::IsFiniteElementCFFile(file, context);
 }

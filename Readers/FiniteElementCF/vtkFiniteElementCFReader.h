@@ -11,7 +11,7 @@
 #ifndef vtkFiniteElementCFReader_h
 #define vtkFiniteElementCFReader_h
 
-#include "FlexMeshIOReadersModule.h" // For export macro
+#include "FlexMeshIOReadersModule.h" // For the export macro
 #include "vtkFlexMeshReader.h"
 
 class FLEXMESHIOREADERS_EXPORT vtkFiniteElementCFReader : public vtkFlexMeshReader

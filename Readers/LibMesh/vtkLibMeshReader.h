@@ -19,8 +19,6 @@ public:
   static vtkLibMeshReader* New();
   vtkTypeMacro(vtkLibMeshReader, vtkFlexMeshResultsReader);
   void PrintSelf(ostream& os, vtkIndent indent) override;
-  vtkLibMeshReader(const vtkLibMeshReader&) = delete;
-  void operator=(const vtkLibMeshReader&) = delete;
 
   enum ValueOrders
   {
@@ -45,6 +43,9 @@ protected:
 #endif
 
 private:
+  vtkLibMeshReader(const vtkLibMeshReader&) = delete;
+  void operator=(const vtkLibMeshReader&) = delete;
+
   int ValueOrder = HILBERT_ORDER;
 };
 

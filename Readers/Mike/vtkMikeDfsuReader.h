@@ -17,8 +17,6 @@ class FLEXMESHIOREADERS_EXPORT vtkMikeDfsuReader : public vtkFlexMeshReader
 public:
   static vtkMikeDfsuReader* New();
   vtkTypeMacro(vtkMikeDfsuReader, vtkFlexMeshReader);
-  vtkMikeDfsuReader(const vtkMikeDfsuReader&) = delete;
-  void operator=(const vtkMikeDfsuReader&) = delete;
 
 protected:
   vtkMikeDfsuReader() = default;
@@ -28,6 +26,10 @@ protected:
   flexmesh::Catalog Open(
     const std::vector<std::string>& files, flexmesh::Context& context) override;
 #endif
+
+private:
+  vtkMikeDfsuReader(const vtkMikeDfsuReader&) = delete;
+  void operator=(const vtkMikeDfsuReader&) = delete;
 };
 
 #endif

@@ -14,5 +14,5 @@ flexmesh::Catalog vtkMikeMeshReader::Open(
 
 bool vtkMikeMeshReader::Recognises(const std::string& file, flexmesh::Context& context)
 {
-  return flexmesh::mike::IsMesh(file, context);
+  return flexmesh::mike::IsMeshFile(file, context);
 }

@@ -16,8 +16,6 @@ class FLEXMESHIOREADERS_EXPORT vtkMikeMeshReader : public vtkFlexMeshReader
 public:
   static vtkMikeMeshReader* New();
   vtkTypeMacro(vtkMikeMeshReader, vtkFlexMeshReader);
-  vtkMikeMeshReader(const vtkMikeMeshReader&) = delete;
-  void operator=(const vtkMikeMeshReader&) = delete;
 
 protected:
   vtkMikeMeshReader() = default;
@@ -28,6 +26,10 @@ protected:
     const std::vector<std::string>& files, flexmesh::Context& context) override;
   bool Recognises(const std::string& file, flexmesh::Context& context) override;
 #endif
+
+private:
+  vtkMikeMeshReader(const vtkMikeMeshReader&) = delete;
+  void operator=(const vtkMikeMeshReader&) = delete;
 };
 
 #endif

@@ -12,7 +12,7 @@ flexmesh::Catalog vtkSms2dmReader::Open(
 {
   return flexmesh::OpenGroup(files, context,
     [results = this->GetResultFiles()](const std::string& file, flexmesh::Context& owner)
-    { return flexmesh::sms::Open2dm(file, owner, results); });
+    { return flexmesh::sms::OpenSms(file, owner, results); });
 }
 
 bool vtkSms2dmReader::Recognises(const std::string& file, flexmesh::Context& context)

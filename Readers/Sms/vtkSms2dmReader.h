@@ -10,7 +10,7 @@
 #ifndef vtkSms2dmReader_h
 #define vtkSms2dmReader_h
 
-#include "FlexMeshIOReadersModule.h" // For export macro
+#include "FlexMeshIOReadersModule.h" // For the export macro
 #include "vtkFlexMeshResultsReader.h"
 
 class FLEXMESHIOREADERS_EXPORT vtkSms2dmReader : public vtkFlexMeshResultsReader

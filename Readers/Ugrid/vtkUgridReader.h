@@ -9,7 +9,7 @@
 #ifndef vtkUgridReader_h
 #define vtkUgridReader_h
 
-#include "FlexMeshIOReadersModule.h"
+#include "FlexMeshIOReadersModule.h" // For the export macro
 #include "vtkFlexMeshResultsReader.h"
 
 class FLEXMESHIOREADERS_EXPORT vtkUgridReader : public vtkFlexMeshResultsReader
@@ -27,6 +27,10 @@ protected:
     const std::vector<std::string>& files, flexmesh::Context& context) override;
   bool Recognises(const std::string& file, flexmesh::Context& context) override;
 #endif
+
+private:
+  vtkUgridReader(const vtkUgridReader&) = delete;
+  void operator=(const vtkUgridReader&) = delete;
 };
 
 #endif

@@ -27,6 +27,11 @@ SAMPLES = [
     )
 ]
 
+PACIFIC = """100079 1000 4 LONG/LAT
+1 170 0 -1000 1\n2 -170 0 -4000 1\n3 -170 10 -2000 1\n4 170 10 -3000 1
+2 3 21\n1 1 2 3\n2 1 3 4
+"""
+
 _MESSAGE = re.compile(r"^(ERROR|Warning): In [^\n]*\n(?:\w+ \(0x[0-9a-f]+\): )?([^\n]*)", re.M)
 
 
@@ -106,6 +111,11 @@ def contents(grid):
             texts = (array.GetValue(i) for i in range(array.GetNumberOfValues()))
             found[on, name] = vtk_to_numpy(array) if array.IsNumeric() else list(texts)
     return found
+
+
+def writer_for(reader):
+    """The writer of the same format."""
+    return getattr(simple, type(reader).__name__.replace("Reader", "Writer"))
 
 
 def source_of(dataset):

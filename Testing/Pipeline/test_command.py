@@ -228,4 +228,5 @@ class Render(CommandTest):
         self.assertIn("0 to 5", self.refusal("render", layers, "--step", 6))
 
 
-support.main()
+if __name__ == "__main__":
+    support.main()

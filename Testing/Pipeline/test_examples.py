@@ -54,4 +54,5 @@ class Examples(support.PipelineTest):
             self.assertEqual(row["Date"], support.field_text(grid, "DateTime"))
 
 
-support.main()
+if __name__ == "__main__":
+    support.main()

@@ -91,9 +91,7 @@ class FiniteElementCFTest(support.PipelineTest):
         for kind, count, read_as in CELLS:
             with self.subTest(kind.__name__):
                 grid = one_cell(kind, count)
-                source = simple.TrivialProducer()
-                source.GetClientSideObject().SetOutput(grid)
-                read = support.fetch(self.rewrite(source))
+                read = support.fetch(self.rewrite(support.source_of(grid)))
                 self.assertEqual(read.GetCellType(0), read_as)
                 spot = [0.13, 0.29, 0.41]
                 np.testing.assert_allclose(

@@ -4,6 +4,7 @@ import numpy as np
 from paraview import simple
 from support import (
     DATA,
+    PACIFIC,
     SAMPLES,
     PipelineTest,
     array_names,
@@ -19,10 +20,6 @@ from support import (
 )
 
 ESTUARY = str(DATA / "estuary_2d.dfsu")
-PACIFIC = """100079 1000 4 LONG/LAT
-1 170 0 -1000 1\n2 -170 0 -4000 1\n3 -170 10 -2000 1\n4 170 10 -3000 1
-2 3 21\n1 1 2 3\n2 1 3 4
-"""
 
 
 class Properties(PipelineTest):

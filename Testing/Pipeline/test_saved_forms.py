@@ -10,7 +10,7 @@ from unittest import mock
 
 import numpy as np
 from paraview import simple
-from support import DATA, SAMPLES, PipelineTest, captured, contents, fetch, main, times
+from support import DATA, SAMPLES, PipelineTest, captured, contents, fetch, main, times, writer_for
 
 TEXT_SAMPLES = [s for s in SAMPLES if s.suffix in (".mesh", ".2dm", ".xda", ".g6a")]
 TEXT_SUFFIXES = (".mesh", ".2dm", ".dat", ".xda", ".g6a", ".d6o")
@@ -86,7 +86,7 @@ class SavedForms(PipelineTest):
             for sample in SAMPLES:
                 reader = simple.OpenDataFile(str(sample))
                 path = self.folder / name / sample.name
-                writer = getattr(simple, type(reader).__name__.replace("Reader", "Writer"))
+                writer = writer_for(reader)
                 with captured():
                     writer(Input=reader, FileName=str(path)).UpdatePipeline()
                 yield read.__wrapped__(sample), read(path)

@@ -110,8 +110,6 @@ class SmsTest(PipelineTest):
         np.testing.assert_array_equal(point_array(grid, "Result"), points(grid)[:, 0] + 2)
 
     def test_boundary_codes_survive_the_way_from_mike_and_back(self):
-        if not hasattr(simple, "MikeMeshWriter"):
-            self.skipTest("built without MIKE")
         reader = simple.OpenDataFile(str(DATA / "estuary.mesh"))
         between, _ = self.save(reader)
         copy, _ = self.save(between, "copy.mesh")

@@ -253,4 +253,5 @@ class Window(unittest.TestCase):
         self.each_sample(check)
 
 
-support.main()
+if __name__ == "__main__":
+    support.main()

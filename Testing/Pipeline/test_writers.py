@@ -8,6 +8,7 @@ import numpy as np
 from paraview import simple
 from support import (
     DATA,
+    PACIFIC,
     SAMPLES,
     PipelineTest,
     array_names,
@@ -21,7 +22,6 @@ from support import (
     points,
     times,
 )
-from test_readers import PACIFIC
 from vtkmodules.vtkCommonCore import vtkDataArray
 
 FORMATS = {

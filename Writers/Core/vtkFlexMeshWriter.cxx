@@ -168,8 +168,8 @@ void vtkFlexMeshWriter::WriteData()
     internals.Work->Progress(0);
     if (!internals.Writer)
     {
-      internals.Writer.emplace([this](const std::string& path, flexmesh::Transaction& files)
-        { return this->MakeSink(path, files); },
+      internals.Writer.emplace([this](const std::string& path, flexmesh::Transaction& transaction)
+        { return this->MakeSink(path, transaction); },
         this->FileName, *internals.Work);
     }
     internals.Writer->Write(internals.Extractor.Extract(pieces, time, *internals.Work));

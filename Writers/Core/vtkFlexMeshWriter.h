@@ -33,8 +33,6 @@ class FLEXMESHIOWRITERS_EXPORT vtkFlexMeshWriter : public vtkWriter
 public:
   vtkAbstractTypeMacro(vtkFlexMeshWriter, vtkWriter);
   void PrintSelf(ostream& os, vtkIndent indent) override;
-  vtkFlexMeshWriter(const vtkFlexMeshWriter&) = delete;
-  void operator=(const vtkFlexMeshWriter&) = delete;
 
   vtkSetStdStringFromCharMacro(FileName);
   vtkGetCharFromStdStringMacro(FileName);
@@ -62,7 +60,7 @@ protected:
 
 #ifndef __VTK_WRAP__
   virtual std::unique_ptr<flexmesh::Sink> MakeSink(
-    const std::string& path, flexmesh::Transaction& files) = 0;
+    const std::string& path, flexmesh::Transaction& transaction) = 0;
 #endif
 
   virtual bool HoldsTime() const
@@ -71,6 +69,9 @@ protected:
   }
 
 private:
+  vtkFlexMeshWriter(const vtkFlexMeshWriter&) = delete;
+  void operator=(const vtkFlexMeshWriter&) = delete;
+
   void RequestUpdateExtent(vtkInformation* input);
 
   class vtkInternals;

@@ -16,6 +16,6 @@ std::unique_ptr<flexmesh::Sink> vtkFiniteElementCFWriter::MakeSink(
   const std::string& path, flexmesh::Transaction& transaction)
 {
   using flexmesh::finiteelementcf::MixedCells;
-  return flexmesh::finiteelementcf::MakeFiniteElementSink(
+  return flexmesh::finiteelementcf::MakeFiniteElementCFSink(
     path, transaction, this->SplitMixedCells ? MixedCells::Split : MixedCells::Refuse);
 }

@@ -10,7 +10,7 @@
 #ifndef vtkFiniteElementCFWriter_h
 #define vtkFiniteElementCFWriter_h
 
-#include "FlexMeshIOWritersModule.h" // For export macro
+#include "FlexMeshIOWritersModule.h" // For the export macro
 #include "vtkFlexMeshWriter.h"
 
 class FLEXMESHIOWRITERS_EXPORT vtkFiniteElementCFWriter : public vtkFlexMeshWriter

@@ -13,9 +13,9 @@ void vtkLibMeshWriter::PrintSelf(ostream& os, vtkIndent indent)
 }
 
 std::unique_ptr<flexmesh::Sink> vtkLibMeshWriter::MakeSink(
-  const std::string& path, flexmesh::Transaction& files)
+  const std::string& path, flexmesh::Transaction& transaction)
 {
   using flexmesh::libmesh::Dialect;
-  return flexmesh::libmesh::MakeMeshSink(
-    path, files, this->LegacyFormat ? Dialect::Legacy : Dialect::Modern);
+  return flexmesh::libmesh::MakeLibMeshSink(
+    path, transaction, this->LegacyFormat ? Dialect::Legacy : Dialect::Modern);
 }

@@ -18,8 +18,6 @@ public:
   static vtkLibMeshWriter* New();
   vtkTypeMacro(vtkLibMeshWriter, vtkFlexMeshWriter);
   void PrintSelf(ostream& os, vtkIndent indent) override;
-  vtkLibMeshWriter(const vtkLibMeshWriter&) = delete;
-  void operator=(const vtkLibMeshWriter&) = delete;
 
   ///@{
   /// Whether to write the LIBM form of 2005, which today's libMesh does not read. Off by default.
@@ -34,7 +32,7 @@ protected:
 
 #ifndef __VTK_WRAP__
   std::unique_ptr<flexmesh::Sink> MakeSink(
-    const std::string& path, flexmesh::Transaction& files) override;
+    const std::string& path, flexmesh::Transaction& transaction) override;
 #endif
 
   bool HoldsTime() const override
@@ -43,6 +41,9 @@ protected:
   }
 
 private:
+  vtkLibMeshWriter(const vtkLibMeshWriter&) = delete;
+  void operator=(const vtkLibMeshWriter&) = delete;
+
   bool LegacyFormat = false;
 };
 

@@ -7,7 +7,7 @@
 vtkStandardNewMacro(vtkMikeDfsuWriter);
 
 std::unique_ptr<flexmesh::Sink> vtkMikeDfsuWriter::MakeSink(
-  const std::string& path, flexmesh::Transaction& files)
+  const std::string& path, flexmesh::Transaction& transaction)
 {
-  return flexmesh::mike::MakeDfsuSink(path, files);
+  return flexmesh::mike::MakeDfsuSink(path, transaction);
 }

@@ -17,8 +17,6 @@ class FLEXMESHIOWRITERS_EXPORT vtkMikeDfsuWriter : public vtkFlexMeshWriter
 public:
   static vtkMikeDfsuWriter* New();
   vtkTypeMacro(vtkMikeDfsuWriter, vtkFlexMeshWriter);
-  vtkMikeDfsuWriter(const vtkMikeDfsuWriter&) = delete;
-  void operator=(const vtkMikeDfsuWriter&) = delete;
 
 protected:
   vtkMikeDfsuWriter() = default;
@@ -26,8 +24,12 @@ protected:
 
 #ifndef __VTK_WRAP__
   std::unique_ptr<flexmesh::Sink> MakeSink(
-    const std::string& path, flexmesh::Transaction& files) override;
+    const std::string& path, flexmesh::Transaction& transaction) override;
 #endif
+
+private:
+  vtkMikeDfsuWriter(const vtkMikeDfsuWriter&) = delete;
+  void operator=(const vtkMikeDfsuWriter&) = delete;
 };
 
 #endif

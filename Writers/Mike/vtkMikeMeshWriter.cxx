@@ -7,12 +7,7 @@
 vtkStandardNewMacro(vtkMikeMeshWriter);
 
 std::unique_ptr<flexmesh::Sink> vtkMikeMeshWriter::MakeSink(
-  const std::string& path, flexmesh::Transaction& files)
+  const std::string& path, flexmesh::Transaction& transaction)
 {
-  return flexmesh::mike::MakeMeshSink(path, files);
-}
-
-bool vtkMikeMeshWriter::HoldsTime() const
-{
-  return false;
+  return flexmesh::mike::MakeMeshSink(path, transaction);
 }

@@ -16,8 +16,6 @@ class FLEXMESHIOWRITERS_EXPORT vtkMikeMeshWriter : public vtkFlexMeshWriter
 public:
   static vtkMikeMeshWriter* New();
   vtkTypeMacro(vtkMikeMeshWriter, vtkFlexMeshWriter);
-  vtkMikeMeshWriter(const vtkMikeMeshWriter&) = delete;
-  void operator=(const vtkMikeMeshWriter&) = delete;
 
 protected:
   vtkMikeMeshWriter() = default;
@@ -25,9 +23,16 @@ protected:
 
 #ifndef __VTK_WRAP__
   std::unique_ptr<flexmesh::Sink> MakeSink(
-    const std::string& path, flexmesh::Transaction& files) override;
-  bool HoldsTime() const override;
+    const std::string& path, flexmesh::Transaction& transaction) override;
+  bool HoldsTime() const override
+  {
+    return false;
+  }
 #endif
+
+private:
+  vtkMikeMeshWriter(const vtkMikeMeshWriter&) = delete;
+  void operator=(const vtkMikeMeshWriter&) = delete;
 };
 
 #endif

@@ -7,7 +7,7 @@
 vtkStandardNewMacro(vtkSms2dmWriter);
 
 std::unique_ptr<flexmesh::Sink> vtkSms2dmWriter::MakeSink(
-  const std::string& path, flexmesh::Transaction& files)
+  const std::string& path, flexmesh::Transaction& transaction)
 {
-  return flexmesh::sms::Make2dmSink(path, files);
+  return flexmesh::sms::MakeSmsSink(path, transaction);
 }

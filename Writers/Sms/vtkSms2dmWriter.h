@@ -9,7 +9,7 @@
 #ifndef vtkSms2dmWriter_h
 #define vtkSms2dmWriter_h
 
-#include "FlexMeshIOWritersModule.h" // For export macro
+#include "FlexMeshIOWritersModule.h" // For the export macro
 #include "vtkFlexMeshWriter.h"
 
 class FLEXMESHIOWRITERS_EXPORT vtkSms2dmWriter : public vtkFlexMeshWriter
@@ -24,7 +24,7 @@ protected:
 
 #ifndef __VTK_WRAP__
   std::unique_ptr<flexmesh::Sink> MakeSink(
-    const std::string& path, flexmesh::Transaction& files) override;
+    const std::string& path, flexmesh::Transaction& transaction) override;
 #endif
 
 private:

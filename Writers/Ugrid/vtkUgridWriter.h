@@ -10,7 +10,7 @@
 #ifndef vtkUgridWriter_h
 #define vtkUgridWriter_h
 
-#include "FlexMeshIOWritersModule.h"
+#include "FlexMeshIOWritersModule.h" // For the export macro
 #include "vtkFlexMeshWriter.h"
 
 class FLEXMESHIOWRITERS_EXPORT vtkUgridWriter : public vtkFlexMeshWriter
@@ -27,6 +27,10 @@ protected:
   std::unique_ptr<flexmesh::Sink> MakeSink(
     const std::string& path, flexmesh::Transaction& transaction) override;
 #endif
+
+private:
+  vtkUgridWriter(const vtkUgridWriter&) = delete;
+  void operator=(const vtkUgridWriter&) = delete;
 };
 
 #endif

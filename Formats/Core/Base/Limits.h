@@ -1,15 +1,21 @@
 #ifndef flexmesh_Limits_h
 #define flexmesh_Limits_h
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 
 /// Bounds, well above real use, that keep a damaged file from taking all memory or time.
 namespace flexmesh::limits
 {
-/// A compressed file may unpack to this many bytes, or to UnpackRatio times its size if more.
+/// What any compressed file may unpack to.
 constexpr std::uint64_t UnpackedBytes = std::uint64_t{ 256 } << 20;
-constexpr std::uint64_t UnpackRatio = 200;
+
+/// What a compressed file of this size may unpack to.
+constexpr std::uint64_t UnpackLimit(std::uint64_t packed)
+{
+  return std::max(UnpackedBytes, 200 * packed);
+}
 
 /// Components of one array.
 constexpr int Components = 1 << 16;

@@ -53,6 +53,23 @@ std::vector<std::string> SplitWords(std::string_view text)
   return words;
 }
 
+std::string_view TakeUpTo(std::string_view& text, char separator)
+{
+  const std::string_view taken = text.substr(0, text.find(separator));
+  text.remove_prefix(std::min(taken.size() + 1, text.size()));
+  return taken;
+}
+
+std::string FreeName(const std::string& wish, const std::function<bool(const std::string&)>& isFree)
+{
+  std::string name = wish;
+  for (int repeat = 2; !isFree(name); ++repeat)
+  {
+    name = wish + " (" + std::to_string(repeat) + ')';
+  }
+  return name;
+}
+
 bool StartsWith(std::string_view text, std::string_view start)
 {
   return text.substr(0, start.size()) == start;

@@ -1,6 +1,7 @@
 #ifndef flexmesh_Strings_h
 #define flexmesh_Strings_h
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -29,6 +30,13 @@ std::string_view Trim(std::string_view text);
 std::vector<std::string> SplitWords(std::string_view text);
 bool StartsWith(std::string_view text, std::string_view start);
 bool EndsWith(std::string_view text, std::string_view end);
+
+/// Takes the text up to the separator, and that too.
+std::string_view TakeUpTo(std::string_view& text, char separator);
+
+/// The wish, with " (2)", " (3)"... added if it is not free.
+std::string FreeName(
+  const std::string& wish, const std::function<bool(const std::string&)>& isFree);
 
 /// These two know the case of ASCII letters only, so the locale has no say.
 std::string ToLower(std::string_view text);

@@ -244,7 +244,7 @@ Input UnpackStart(const Input& input, std::size_t size)
 
 Input Unpack(const Input& input)
 {
-  const std::uint64_t limit = std::max(limits::UnpackedBytes, limits::UnpackRatio * input.Size());
+  const std::uint64_t limit = limits::UnpackLimit(input.Size());
   try
   {
     Input content = UnpackStart(input, limit);

@@ -14,7 +14,7 @@ namespace flexmesh
 {
 namespace
 {
-constexpr int SecondsPerDay = 86400;
+
 constexpr int FurthestYear = 30000;
 constexpr std::int64_t FirstGregorianDay = -141427; // 15 October 1582
 

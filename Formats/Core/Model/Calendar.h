@@ -8,6 +8,8 @@
 
 namespace flexmesh
 {
+constexpr int SecondsPerDay = 86400;
+
 /// The calendars of the CF conventions.
 enum class Calendar
 {

@@ -101,6 +101,18 @@ Cells Cells::Uniform(CellType type, int size, Buffer<Index> points)
   return cells;
 }
 
+int Cells::Dimension() const
+{
+  int highest = 0;
+  CellType before = CellType::Vertex;
+  for (const CellType type : this->Types)
+  {
+    highest = type == before ? highest : std::max(highest, ShapeOf(type).Dimension);
+    before = type;
+  }
+  return highest;
+}
+
 void Cells::Add(CellType type, CellPoints points)
 {
   this->Types.Append(type);

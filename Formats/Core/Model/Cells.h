@@ -90,6 +90,9 @@ struct Cells
 
   Index Size() const { return static_cast<Index>(this->Types.size()); }
 
+  /// The highest of any cell.
+  int Dimension() const;
+
   CellPoints operator[](Index cell) const
   {
     return { this->Points.data() + this->Offsets[cell],

@@ -14,6 +14,9 @@ using Attributes = std::map<std::string, std::string>;
 /// Marks the array that colours the mesh at first, where that is not the first result.
 constexpr const char* ColoursNote = "Colours";
 
+/// Marks a point array as the bed level of a flat mesh.
+constexpr const char* BedLevelNote = "BedLevel";
+
 /// The empty text if there is no such key.
 std::string Lookup(const Attributes& attributes, const std::string& key);
 

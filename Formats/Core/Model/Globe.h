@@ -10,6 +10,10 @@
 namespace flexmesh::globe
 {
 constexpr double Radius = 6371000;
+/// Coordinates beyond these are no degrees, whatever their label. Longitudes may go round twice.
+constexpr double LargestLongitude = 720;
+constexpr double LargestLatitude = 90.001;
+
 constexpr double RadiansPerDegree = 3.14159265358979323846 / 180;
 constexpr double MetresPerDegree = Radius * RadiansPerDegree;
 

@@ -64,6 +64,22 @@ Selection Selection::Within(Range range) const
   return inside;
 }
 
+Selection Selection::Pick(const Selection& positions) const
+{
+  Selection picked;
+  Index passed = 0;
+  for (const Range run : this->Ranges)
+  {
+    const Selection here = positions.Within({ passed, passed + run.Size() });
+    for (const Range inside : here.Runs())
+    {
+      picked.Add({ run.Begin + inside.Begin, run.Begin + inside.End });
+    }
+    passed += run.Size();
+  }
+  return picked;
+}
+
 void detail::ReadSelected(const Selection& selection, std::size_t tupleBytes, char* bytes,
   const std::function<void(Range, char*)>& read)
 {

@@ -58,6 +58,9 @@ public:
   /// The indices inside `range`, counted from its beginning.
   Selection Within(Range range) const;
 
+  /// The indices at these positions among the selected ones.
+  Selection Pick(const Selection& positions) const;
+
   template <typename Visit>
   void ForEach(Visit visit) const
   {

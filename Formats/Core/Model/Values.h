@@ -30,6 +30,8 @@ public:
   int Components() const { return this->Width; }
   std::size_t Tuples() const;
   bool IsText() const { return this->Texts != nullptr; }
+  /// One number for each tuple.
+  bool IsScalar() const { return !this->IsText() && this->Width == 1; }
   bool IsReal() const { return this->Holds<float>() || this->Holds<double>(); }
 
   template <typename T>

@@ -2,6 +2,7 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Strings.h"
+#include "Core/Model/ArrayNames.h"
 #include "Core/Reading/Piece.h"
 #include "Core/Reading/Series.h"
 #include "Core/Reading/Subdomains.h"
@@ -23,7 +24,7 @@ std::pair<std::size_t, std::size_t> Fingerprint(const Catalog& catalog)
 {
   const Part& part = catalog.GetPart({});
   const Geometry geometry = part.Open();
-  const Field* ids = part.Find(Association::Cell, "ElementId");
+  const Field* ids = part.Find(Association::Cell, arrays::ElementId);
   std::size_t plan = geometry.PointCount;
   std::size_t heights = 0;
   ForEachStretch(geometry, { 0, geometry.CellCount },

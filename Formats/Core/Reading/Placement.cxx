@@ -1,6 +1,8 @@
 #include "Core/Reading/Placement.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Base/Strings.h"
+#include "Core/Model/ArrayNames.h"
 #include "Core/Model/Globe.h"
 #include "Core/Text/Numbers.h"
 
@@ -55,11 +57,8 @@ void TurnVectors(Frame& frame, globe::Turn turn)
 void AddCoordinate(Frame& frame, const char* name, int axis, const Buffer<double>& stored)
 {
   Array array;
-  array.Name = name;
-  for (int repeat = 2; frame.Find(Association::Point, array.Name) != nullptr; ++repeat)
-  {
-    array.Name = Concat(name, " (", repeat, ')');
-  }
+  array.Name = FreeName(name,
+    [&](const std::string& tried) { return frame.Find(Association::Point, tried) == nullptr; });
   array.Purpose = axis == 2 ? Role::Elevation : Role::Derived;
   array.Unit = axis == 2 ? "" : "degree";
   array.Notes[AxisNote] = Concat(axis);
@@ -267,7 +266,7 @@ void Placement::Apply(Frame& frame, bool addsElevation) const
   }
   if (addsElevation && (this->OnGlobe || (this->ZFactor != 1 && !IsFlat(this->Stored))))
   {
-    AddCoordinate(frame, "Elevation", 2, this->Stored);
+    AddCoordinate(frame, arrays::Elevation, 2, this->Stored);
   }
   if (this->ZFactor != 1)
   {

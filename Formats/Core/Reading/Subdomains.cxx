@@ -1,6 +1,7 @@
 #include "Core/Reading/Subdomains.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Model/ArrayNames.h"
 #include "Core/Reading/Piece.h"
 
 #include <array>
@@ -52,23 +53,6 @@ std::unordered_map<Index, Index> FindRepeats(
       }
     });
   return repeats;
-}
-
-/// The members of `outer` at these positions.
-Selection Pick(const Selection& outer, const Selection& positions)
-{
-  Selection picked;
-  Index passed = 0;
-  for (const Range run : outer.Runs())
-  {
-    const Selection here = positions.Within({ passed, passed + run.Size() });
-    for (const Range inside : here.Runs())
-    {
-      picked.Add({ run.Begin + inside.Begin, run.Begin + inside.End });
-    }
-    passed += run.Size();
-  }
-  return picked;
 }
 
 /// One part of all files. Its points are those of one file after another; cells use the first of
@@ -174,14 +158,14 @@ private:
     const std::vector<Index>& starts = this->StartsOf(where);
     const Selection inside = which.Within({ starts[file], starts[file + 1] });
     return where == Association::Point || inside.Size() == 0 ? inside
-                                                             : Pick(this->Kept[file], inside);
+                                                             : this->Kept[file].Pick(inside);
   }
 
   void ForEachPoint(const std::vector<Part>& parts, const VisitKey& visit) const
   {
     for (std::size_t file = 0; file < parts.size(); ++file)
     {
-      const Field* field = parts[file].Find(Association::Point, "NodeId");
+      const Field* field = parts[file].Find(Association::Point, arrays::NodeId);
       ForEachStretch({ 0, this->Files[file].PointCount },
         [&](Range range)
         {
@@ -309,7 +293,8 @@ void CheckOwnership(const std::vector<Member>& members)
   for (const Member& member : members)
   {
     const Part& part = member.Contents.GetPart({});
-    if (!part.Find(Association::Point, "NodeId") || !part.Find(Association::Cell, "ElementId"))
+    if (!part.Find(Association::Point, arrays::NodeId) ||
+      !part.Find(Association::Cell, arrays::ElementId))
     {
       Refuse(members, "they do not say which cells each one owns");
     }
@@ -320,7 +305,8 @@ void CheckOwnership(const std::vector<Member>& members)
   {
     for (std::size_t file = 0; file < members.size(); ++file)
     {
-      const Field* ids = members[file].Contents.GetPart({}).Find(Association::Cell, "ElementId");
+      const Field* ids =
+        members[file].Contents.GetPart({}).Find(Association::Cell, arrays::ElementId);
       Index cell = starts[file];
       ForEachStretch({ 0, starts[file + 1] - starts[file] },
         [&](Range range)

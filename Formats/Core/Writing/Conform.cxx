@@ -2,6 +2,7 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Threads.h"
+#include "Core/Model/ArrayNames.h"
 #include "Core/Model/Checks.h"
 
 #include <array>
@@ -60,10 +61,7 @@ public:
 
   void Conform(Frame& frame, Context& context)
   {
-    for (const CellType type : frame.Topology.Types)
-    {
-      this->Dimension = std::max(this->Dimension, ShapeOf(type).Dimension);
-    }
+    this->Dimension = frame.Topology.Dimension();
     Buffer<Index> sources;
     for (Index cell = 0; cell < frame.CellCount(); ++cell)
     {
@@ -139,7 +137,7 @@ std::optional<Buffer<std::int64_t>> TakeIntegers(Frame& frame, Association where
     return std::nullopt;
   }
   const Buffer<std::int64_t> numbers = array->Data.As<std::int64_t>();
-  if (array->Data.IsText() || array->Data.Components() != 1 ||
+  if (!array->Data.IsScalar() ||
     std::any_of(numbers.begin(), numbers.end(), [&](auto n) { return n < lowest || n > highest; }))
   {
     context.Warn(
@@ -247,8 +245,8 @@ void RaiseToBedLevel(Frame& frame)
     [](const Array& a)
     { return a.Where == Association::Point && a.Notes.count(BedLevelNote) > 0; });
   const Array* bed =
-    marked != frame.Arrays.end() ? &*marked : frame.Find(Association::Point, "Elevation");
-  if (bed == nullptr || bed->Data.IsText() || bed->Data.Components() != 1 || !IsFlat(frame.Points))
+    marked != frame.Arrays.end() ? &*marked : frame.Find(Association::Point, arrays::Elevation);
+  if (bed == nullptr || !bed->Data.IsScalar() || !IsFlat(frame.Points))
   {
     return;
   }
@@ -271,8 +269,7 @@ Buffer<std::int32_t> TakeCodes(
   Frame& frame, Association where, const char* name, std::int32_t fallback, Context& context)
 {
   const Array* array = frame.Find(where, name);
-  if (array != nullptr && array->Data.Holds<std::int32_t>() && !array->Data.IsText() &&
-    array->Data.Components() == 1)
+  if (array != nullptr && array->Data.Holds<std::int32_t>() && array->Data.IsScalar())
   {
     return frame.Take(where, name)->Data.As<std::int32_t>();
   }

@@ -25,9 +25,6 @@ void RequireFinitePoints(const Frame& frame);
 /// Turns the triangles, quadrilaterals and polygons that are clockwise from above.
 void MakeCounterClockwise(Frame& frame);
 
-/// The key in FieldInfo::Notes that marks a point array as the bed level of a flat mesh.
-constexpr const char* BedLevelNote = "BedLevel";
-
 /// If z is 0 throughout, moves the point array that has BedLevelNote, or else the one called
 /// `Elevation`, into z.
 void RaiseToBedLevel(Frame& frame);

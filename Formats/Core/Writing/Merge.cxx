@@ -2,6 +2,7 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Threads.h"
+#include "Core/Model/ArrayNames.h"
 
 #include <array>
 #include <cmath>
@@ -84,7 +85,7 @@ Buffer<Index> NumberPlaces(const Buffer<double>& points, std::size_t axis)
 void JoinPoints(Frame& whole, const std::vector<Index>& starts)
 {
   const bool numbered = !whole.PointNumbers.empty();
-  const Array* nodeIds = whole.Find(Association::Point, "NodeId");
+  const Array* nodeIds = whole.Find(Association::Point, arrays::NodeId);
   const Buffer<std::int64_t> ids = numbered ? whole.PointNumbers
     : nodeIds != nullptr && nodeIds->Data.Components() == 1
     ? nodeIds->Data.As<std::int64_t>()

@@ -9,11 +9,8 @@ from typing import Any
 
 from paraview import simple
 
-from flexmesh import console
+from flexmesh import DRY, console
 from flexmesh.source import open_reader
-
-# The colour of sand, as in the pictures of `render`, in place of ParaView's bright yellow.
-DRY = [0.85, 0.8, 0.69]
 
 
 def _show(files: Sequence[Path], view: Any) -> Any:
@@ -23,7 +20,7 @@ def _show(files: Sequence[Path], view: Any) -> Any:
     display = simple.Show(reader, view)
     if display.ColorArrayName[1]:
         display.RescaleTransferFunctionToDataRange(True, False)
-        display.LookupTable.NanColor = DRY
+        display.LookupTable.NanColor = [part / 255 for part in bytes.fromhex(DRY[1:])]
         display.SetScalarBarVisibility(view, True)
     return reader
 

@@ -1,4 +1,4 @@
-#include "FuzzData.h"
+#include "FuzzDelphin.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size)
 {

@@ -1,13 +1,7 @@
-#include "Delphin/Reader.h"
-#include "FuzzFile.h"
+#include "FuzzDelphin.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size)
 {
-  using namespace flexmesh;
-  static const testing::Scratch folder;
-  testing::FuzzFile(folder, "fuzz.g6b", bytes, size,
-    [](const std::string& path, Context& context) {
-      return delphin::OpenRun(path, context, delphin::Revolution{ 360, 3 });
-    });
+  flexmesh::testing::FuzzDelphinGeometry("fuzz.g6b", bytes, size);
   return 0;
 }

@@ -9,6 +9,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
 
   static const testing::Scratch folder;
   testing::FuzzFile(folder, "input.2dm", bytes, size,
-    [](const std::string& path, Context& context) { return sms::Open2dm(path, context); });
+    [](const std::string& path, Context& context) { return sms::OpenSms(path, context); });
   return 0;
 }

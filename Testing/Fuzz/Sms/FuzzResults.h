@@ -15,7 +15,7 @@ inline void FuzzResults(const std::uint8_t* bytes, std::size_t size)
     "MESH2D\nE3T 3 1 2 3 1\nE3T 1 1 3 6 1\nND 6 0 1 0\nND 1 0 0 0\nND 2 1 0 0\nND 3 1 1 0\n");
   FuzzFile(folder, "input.dat", bytes, size,
     [](const std::string& path, Context& context)
-    { return sms::Open2dm(mesh, context, { path }); });
+    { return sms::OpenSms(mesh, context, { path }); });
 }
 }
 

@@ -17,6 +17,7 @@ from support import (
     point_array,
     points,
     times,
+    writer_for,
 )
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
@@ -98,7 +99,7 @@ def describe_shares():
 def write_samples():
     for sample in SAMPLES:
         reader = simple.OpenDataFile(str(sample))
-        writer = getattr(simple, type(reader).__name__.replace("Reader", "Writer"))
+        writer = writer_for(reader)
         writer(Input=reader, FileName=str(FOLDER / sample.name)).UpdatePipeline()
     reader = simple.OpenDataFile(str(DATA / "estuary.mesh"))
     clip = simple.Clip(Input=reader, ClipType="Scalar", Scalars=["POINTS", "Elevation"], Value=-3)

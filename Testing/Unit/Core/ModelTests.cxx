@@ -1,3 +1,4 @@
+#include "Core/Model/Checks.h"
 #include "Core/Model/Globe.h"
 #include "Core/Model/Notes.h"
 #include "Core/Reading/Group.h"
@@ -14,15 +15,6 @@ namespace
 {
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
-
-Array MakeArray(const char* name, Association where, Values values)
-{
-  Array array;
-  array.Name = name;
-  array.Where = where;
-  array.Data = std::move(values);
-  return array;
-}
 
 /// The frame's mesh and arrays, and a cell array "Time" that holds the seconds of each step.
 Catalog CatalogOf(const Frame& frame, const std::vector<double>& seconds = {})
@@ -88,6 +80,25 @@ TEST(Calendar, CountsTheDaysOfEachCalendar)
   EXPECT_FALSE(Instant::Parse("2021-02-28")->Plus(Missing));
 }
 
+TEST(Checks, FindOneFaultAnywhereInALargeArray)
+{
+  constexpr Index Count = 400000;
+  const Buffer<Index> good = List(Range{ 0, Count });
+  EXPECT_TRUE(AreFinite(good) && RiseStrictly(good) && AreBelow(Count, good));
+  EXPECT_FALSE(AreBelow(Count - 1, good));
+  for (const Index at : { 1, 131072, 262143, 262144, Count - 1 })
+  {
+    Buffer<Index> bad = good.Clone();
+    bad[at] = at - 1;
+    EXPECT_FALSE(RiseStrictly(bad)) << at;
+    bad[at] = NoIndex;
+    EXPECT_FALSE(AreBelow(Count, bad)) << at;
+    auto reals = Buffer<float>::From(good);
+    reals[at] = at % 2 == 0 ? NAN : -INFINITY;
+    EXPECT_FALSE(AreFinite(reals)) << at;
+  }
+}
+
 TEST(Catalog, RepeatedNamesAreNumberedAndUnknownPartsListed)
 {
   Catalog catalog = CatalogOf(MakeGrid(1, 1, false, 1), { 0 });
@@ -119,7 +130,7 @@ TEST(Pieces, AddUpToTheWholeAndMergeBackIntoIt)
       }
       const Frame merged = Merge(pieces, context);
       RC_ASSERT(merged.Points == whole.Points && merged.Topology == whole.Topology);
-      RC_ASSERT(NumbersOf(merged, OnPoints, "NodeId") == NumbersOf(whole, OnPoints, "NodeId"));
+      RC_ASSERT(PointValues(merged, "NodeId") == PointValues(whole, "NodeId"));
     }));
 }
 
@@ -164,7 +175,7 @@ TEST(FrameReader, KeepsWhatDoesNotChangeAndReadsNothingUnselected)
   const Frame second = reader.Read(request);
   EXPECT_EQ(first.Points.data(), second.Points.data());
   EXPECT_EQ(first.Topology.Points.data(), second.Topology.Points.data());
-  EXPECT_EQ(NumbersOf(second, OnCells, "Time")[0], 60);
+  EXPECT_EQ(CellValues(second, "Time")[0], 60);
 }
 
 Frame AcrossTheDateLine()
@@ -187,7 +198,7 @@ TEST(Placement, MendsTheDateLineAndKeepsProportions)
   EXPECT_DOUBLE_EQ(shown.Points[3 * shown.Topology[0][1]], 180.1);
   EXPECT_DOUBLE_EQ(shown.Points[3 * shown.Topology[1][0]], -179.9);
   EXPECT_NEAR(shown.Points[2], -1000.0 / 111195, 1e-7);
-  EXPECT_EQ(NumbersOf(shown, OnPoints, "Elevation")[0], -1000);
+  EXPECT_EQ(PointValues(shown, "Elevation")[0], -1000);
 }
 
 TEST(Placement, TurnsVectorsWithTheGlobe)
@@ -195,7 +206,7 @@ TEST(Placement, TurnsVectorsWithTheGlobe)
   const Frame shown = ReadPiece(CatalogOf(AcrossTheDateLine()), {}, { Coordinates::Globe, 10 });
   EXPECT_NEAR(
     std::hypot(shown.Points[0], shown.Points[1], shown.Points[2]), globe::Radius - 10000, 1e-6);
-  EXPECT_NEAR(NumbersOf(shown, OnPoints, "East")[4], -1, 1e-5);
+  EXPECT_NEAR(PointValues(shown, "East")[4], -1, 1e-5);
 }
 
 TEST(Placement, IsUndoneToTheLastDigit)
@@ -213,7 +224,7 @@ TEST(Placement, IsUndoneToTheLastDigit)
       RestoreCoordinates(frame, context);
       EXPECT_TRUE(frame.Points == stored.Points && frame.Topology == stored.Topology);
       ASSERT_EQ(frame.Arrays.size(), 1);
-      EXPECT_NEAR(NumbersOf(frame, OnPoints, "East")[3], 1, 1e-12);
+      EXPECT_NEAR(PointValues(frame, "East")[3], 1, 1e-12);
       EXPECT_THAT(context.TakeWarnings(), ElementsAre());
     }
   }
@@ -280,7 +291,7 @@ TEST_F(Groups, RestartedSubdomainsMakeOneMesh)
   EXPECT_THAT(joined.Times.Seconds, ElementsAre(0, 9));
   const Frame frame = ReadFrame(joined, this->Work);
   EXPECT_EQ(frame.PointCount(), this->Whole.PointCount());
-  EXPECT_EQ(NumbersOf(frame, OnCells, "ElementId"), NumbersOf(this->Whole, OnCells, "ElementId"));
+  EXPECT_EQ(CellValues(frame, "ElementId"), NumbersOf(this->Whole, OnCells, "ElementId"));
   EXPECT_TRUE(Values(frame.Points, 3).Gather(frame.Topology.Points) ==
     Values(this->Whole.Points, 3).Gather(this->Whole.Topology.Points));
   EXPECT_EQ(CheckPieces(joined, this->Work, 3), "");
@@ -323,7 +334,7 @@ TEST(Conform, SplitsAPolygonThatIsNotConvexInsideItsOutline)
     area += std::abs(SignedArea(frame.Points, frame.Topology[cell])) / 2;
   }
   EXPECT_EQ(area, 3);
-  EXPECT_THAT(NumbersOf(frame, OnCells, "Id"), ElementsAre(7, 7, 7, 7));
+  EXPECT_THAT(CellValues(frame, "Id"), ElementsAre(7, 7, 7, 7));
   EXPECT_THAT(
     context.TakeWarnings(), ElementsAre(HasSubstr("left out"), HasSubstr("split into triangles")));
   EXPECT_THAT(ErrorOf([&] { ConformCells(frame, { CellType::Line }, "X", context); }),

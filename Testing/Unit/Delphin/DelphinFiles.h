@@ -34,11 +34,6 @@ TABLE  SIDES_GEOMETRY
 5 2 3 1 1 1
 )";
 
-inline std::string Replaced(std::string text, const std::string& from, const std::string& to)
-{
-  return text.replace(text.find(from), from.size(), to);
-}
-
 /// A data file on Corner. Keywords in `more` take the place of the usual ones.
 inline std::string DataText(
   const std::string& indices, const std::string& steps, const std::string& more = {})
@@ -58,17 +53,12 @@ class DelphinTest : public ::testing::Test
 protected:
   Catalog Open(const std::string& name, const std::optional<delphin::Revolution>& revolution = {})
   {
-    return delphin::OpenRun(this->Folder.Path(name), this->Work, revolution);
+    return delphin::OpenDelphin(this->Folder.Path(name), this->Work, revolution);
   }
 
   Frame Read(const std::string& name, Step step = 0, const std::string& part = {})
   {
     return ReadFrame(this->Open(name), this->Work, part, step);
-  }
-
-  static std::vector<double> CellValues(const Frame& frame, const std::string& name)
-  {
-    return NumbersOf(frame, OnCells, name);
   }
 
   /// x, y and z of each cell's centre.

@@ -175,9 +175,9 @@ TEST_F(DelphinReading, ShowsAGroupTogetherOrOneAfterAnother)
   const std::string first = Folder.Write("t1.d6o", DataText("0", "0 1\n"));
   const std::string second = Folder.Write("t2.d6o", DataText("0", "1 2\n"));
   const std::string other = Folder.Write("rh.d6o", DataText("0", "0 80\n", "VALUE_UNIT = %\n"));
-  const Catalog series = delphin::OpenRuns({ first, second }, Work);
+  const Catalog series = delphin::OpenDelphinGroup({ first, second }, Work);
   EXPECT_EQ(CellValues(ReadFrame(series, Work, {}, 1), "t1")[0], 2);
-  const Frame both = ReadFrame(delphin::OpenRuns({ first, other }, Work), Work);
+  const Frame both = ReadFrame(delphin::OpenDelphinGroup({ first, other }, Work), Work);
   EXPECT_EQ(CellValues(both, "t1")[0], 1);
   EXPECT_EQ(CellValues(both, "rh")[0], 80);
 }

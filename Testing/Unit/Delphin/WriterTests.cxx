@@ -39,11 +39,7 @@ void AddBox(Frame& frame, Corners low, Corners high)
 Frame With(Frame frame, const std::string& name, const Buffer<double>& values, int components = 1,
   Association where = OnCells)
 {
-  Array& array = frame.Arrays.emplace_back();
-  array.Name = name;
-  array.Where = where;
-  array.ChangesWithTime = true;
-  array.Data = Values(values, components);
+  AddArray(frame, where, name, Values(values, components));
   return frame;
 }
 
@@ -103,7 +99,7 @@ class DelphinWriting : public DelphinTest
 protected:
   void Write(const std::string& name, const std::vector<Frame>& frames)
   {
-    WriteFrames(delphin::MakeRunSink, this->Folder.Path(name), frames, this->Work);
+    WriteFrames(delphin::MakeDelphinSink, this->Folder.Path(name), frames, this->Work);
   }
 
   std::string Refusal(const std::string& name, const std::vector<Frame>& frames)

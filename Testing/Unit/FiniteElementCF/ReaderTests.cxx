@@ -52,7 +52,7 @@ protected:
 
   std::string Save()
   {
-    Transaction transaction(this->Log);
+    Transaction transaction(this->Work);
     netcdf::Writer file(transaction.Create(this->Folder.Path("test.nc")));
     std::map<std::size_t, netcdf::Writer::DimensionId> dimensions;
     std::vector<std::pair<netcdf::Writer::VariableId, Values>> contents;
@@ -91,14 +91,14 @@ protected:
 
   Frame Read()
   {
-    const Catalog catalog = OpenFiniteElementFile(this->Save(), this->Log);
-    EXPECT_EQ(CheckPieces(catalog, this->Log, 3), "");
-    return ReadFrame(catalog, this->Log);
+    const Catalog catalog = OpenFiniteElementCF(this->Save(), this->Work);
+    EXPECT_EQ(CheckPieces(catalog, this->Work, 3), "");
+    return ReadFrame(catalog, this->Work);
   }
 
   std::string Refusal()
   {
-    return ErrorOf([&] { ReadFrame(OpenFiniteElementFile(this->Save(), this->Log), this->Log); });
+    return ErrorOf([&] { ReadFrame(OpenFiniteElementCF(this->Save(), this->Work), this->Work); });
   }
 
   /// Expects the field `u` to be `exact(x, y)` at every point.
@@ -109,7 +109,7 @@ protected:
     {
       expected[point] = exact(frame.Points[3 * point], frame.Points[3 * point + 1]);
     }
-    EXPECT_THAT(NumbersOf(frame, OnPoints, "u"), Pointwise(DoubleNear(1e-12), expected));
+    EXPECT_THAT(PointValues(frame, "u"), Pointwise(DoubleNear(1e-12), expected));
   }
 
   const Attributes P1{ { "standard_basis_functions", "P1" } };
@@ -117,7 +117,7 @@ protected:
   const Attributes ByFormula{ { "basis_functions_formula", "Basis" } };
 
   Scratch Folder;
-  Context Log;
+  Context Work;
   Attributes Mesh{ { "dimensionality", "2" }, { "element_vertex_connectivity", "Corners" },
     { "vertex_coordinates", "x y" } };
   std::map<std::string, Stored> Variables{
@@ -222,7 +222,7 @@ TEST_F(FiniteElementReader, VectorFunctionsGiveThreeComponents)
   this->AddField("u", "S", { 1, 2, 3, 4 });
   const Frame frame = this->Read();
   EXPECT_TRUE(frame.Find(OnCells, "u")->IsVector);
-  EXPECT_THAT(NumbersOf(frame, OnCells, "u"), ElementsAre(3, -2, 0, 7, -4, 0));
+  EXPECT_THAT(CellValues(frame, "u"), ElementsAre(3, -2, 0, 7, -4, 0));
 }
 
 TEST_F(FiniteElementReader, ASelectedVectorBringsTheSpacesOfItsComponents)
@@ -232,7 +232,7 @@ TEST_F(FiniteElementReader, ASelectedVectorBringsTheSpacesOfItsComponents)
   this->AddField("wind_y", "S", Buffer<double>(6, 9));
   Request request;
   request.IsSelected = [](const FieldInfo& field) { return field.Name == "wind"; };
-  FrameReader reader(OpenFiniteElementFile(this->Save(), this->Log, request.IsSelected), this->Log);
+  FrameReader reader(OpenFiniteElementCF(this->Save(), this->Work, request.IsSelected), this->Work);
   EXPECT_THAT(NumbersOf(reader.Read(request), OnPoints, "wind"),
     ElementsAre(1, 9, 0, 2, 9, 0, 3, 9, 0, 4, 9, 0, 5, 9, 0, 6, 9, 0));
 }
@@ -274,7 +274,7 @@ TEST_F(FiniteElementReader, WarnsOfWhatItCannotShow)
   this->AddField("inflow", "Edges", Buffer<double>(5, 0));
   this->Variables["Second"] = { { 1 }, Buffer<Index>{ 0 }, this->Mesh };
   EXPECT_EQ(this->Read().Topology[0].size(), 15);
-  EXPECT_THAT(this->Log.TakeWarnings(),
+  EXPECT_THAT(this->Work.TakeWarnings(),
     ElementsAre(HasSubstr("\"Second\""), HasSubstr("\"inflow\""), HasSubstr("approximate")));
 }
 
@@ -309,15 +309,15 @@ TEST_F(FiniteElementReader, RefusesFaultyMeshes)
   this->Mesh["dimensionality"] = "3";
   this->AddTable("Corners", 6, { 0, 1, 2, 3, 4, 5 }, {});
   EXPECT_THAT(this->Refusal(), HasSubstr("wedges"));
-  EXPECT_TRUE(IsFiniteElementFile(this->Save(), this->Log));
+  EXPECT_TRUE(IsFiniteElementCFFile(this->Save(), this->Work));
   this->Mesh.clear();
-  EXPECT_FALSE(IsFiniteElementFile(this->Save(), this->Log));
+  EXPECT_FALSE(IsFiniteElementCFFile(this->Save(), this->Work));
 }
 
 TEST(FiniteElementSample, SplitsIntoPieces)
 {
   Context context;
-  const Catalog catalog = OpenFiniteElementFile(Sample("eddy_p2.nc"), context);
+  const Catalog catalog = OpenFiniteElementCF(Sample("eddy_p2.nc"), context);
   EXPECT_EQ(catalog.Times.Seconds.size(), 6U);
   EXPECT_EQ(CheckPieces(catalog, context, 5), "");
   EXPECT_THAT(context.TakeWarnings(), IsEmpty());

@@ -15,15 +15,6 @@ using namespace flexmesh::testing;
 using ::testing::Contains;
 using ::testing::HasSubstr;
 
-Array MakeArray(const char* name, Association where, const Values& values)
-{
-  Array array;
-  array.Name = name;
-  array.Where = where;
-  array.Data = values;
-  return array;
-}
-
 /// Triangles with ids, and a vector that changes and has a missing value.
 std::vector<Frame> MakeRun(int columns, int rows, unsigned seed, int steps)
 {
@@ -65,16 +56,16 @@ protected:
   Catalog WriteAndOpen(const std::vector<Frame>& frames, MixedCells mixed = MixedCells::Split)
   {
     WriteFrames([&](const std::string& path, Transaction& transaction)
-      { return MakeFiniteElementSink(path, transaction, mixed); },
-      this->Path, frames, this->Log);
-    return OpenFiniteElementFile(this->Path, this->Log);
+      { return MakeFiniteElementCFSink(path, transaction, mixed); },
+      this->Path, frames, this->Work);
+    return OpenFiniteElementCF(this->Path, this->Work);
   }
 
   bool Matches(const Catalog& catalog, const std::vector<Frame>& frames)
   {
     for (Step step = 0; step < catalog.Times.Seconds.size(); ++step)
     {
-      if (!AreSame(ReadFrame(catalog, this->Log, {}, step), frames.at(step)))
+      if (!AreSame(ReadFrame(catalog, this->Work, {}, step), frames.at(step)))
       {
         return false;
       }
@@ -84,7 +75,7 @@ protected:
 
   Scratch Folder;
   std::string Path = this->Folder.Path("written.nc");
-  Context Log;
+  Context Work;
 };
 
 TEST_F(FiniteElementWriter, ARandomRunSurvivesAndItsPiecesAddUp)
@@ -97,7 +88,7 @@ TEST_F(FiniteElementWriter, ARandomRunSurvivesAndItsPiecesAddUp)
       const Catalog catalog = this->WriteAndOpen(frames);
       RC_ASSERT(catalog.Times.Seconds.size() == frames.size());
       RC_ASSERT(this->Matches(catalog, frames));
-      RC_ASSERT(CheckPieces(catalog, this->Log, *size).empty());
+      RC_ASSERT(CheckPieces(catalog, this->Work, *size).empty());
     }));
 }
 
@@ -110,7 +101,7 @@ TEST_F(FiniteElementWriter, ACutFileGivesAnErrorOrRightSteps)
   {
     const std::string cut = this->Folder.Write("cut.nc", bytes.substr(0, size));
     ErrorOf(
-      [&] { EXPECT_TRUE(this->Matches(OpenFiniteElementFile(cut, this->Log), frames)) << size; });
+      [&] { EXPECT_TRUE(this->Matches(OpenFiniteElementCF(cut, this->Work), frames)) << size; });
   }
 }
 
@@ -137,7 +128,7 @@ TEST_F(FiniteElementWriter, KeepsQuadraticCellsAndUnusedPoints)
   frame.Topology.Add(CellType::QuadraticTriangle, { 2, 1, 3, 4, 6, 5 });
   frame.Arrays = { MakeArray("x", OnPoints, Buffer<double>{ 1, 2, 3, 4, 5, 6, 7 }) };
   frame.Map = { "EPSG:4326", true, 1 };
-  const Frame read = ReadFrame(this->WriteAndOpen({ frame }), this->Log);
+  const Frame read = ReadFrame(this->WriteAndOpen({ frame }), this->Work);
   EXPECT_TRUE(AreSame(read, frame));
   EXPECT_EQ(read.Map.Projection, "EPSG:4326");
   EXPECT_TRUE(read.Map.IsGeographic);
@@ -155,9 +146,9 @@ TEST_F(FiniteElementWriter, SplitsOrRefusesMixedFaces)
     HasSubstr("SplitMixedCells"));
   EXPECT_FALSE(std::filesystem::exists(this->Path));
 
-  const Frame read = ReadFrame(this->WriteAndOpen({ frame }), this->Log);
-  EXPECT_EQ(NumbersOf(read, OnCells, "depth"), (std::vector<double>{ 4, 4, 5 }));
-  EXPECT_THAT(this->Log.TakeWarnings(), Contains(HasSubstr("label")));
+  const Frame read = ReadFrame(this->WriteAndOpen({ frame }), this->Work);
+  EXPECT_EQ(CellValues(read, "depth"), (std::vector<double>{ 4, 4, 5 }));
+  EXPECT_THAT(this->Work.TakeWarnings(), Contains(HasSubstr("label")));
 }
 
 TEST_F(FiniteElementWriter, RefusesWedgesAndEmptyMeshes)

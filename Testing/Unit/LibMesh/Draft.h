@@ -9,6 +9,7 @@
 
 namespace flexmesh::libmesh
 {
+using testing::CellValues;
 using ::testing::ElementsAre;
 using testing::ErrorOf;
 using ::testing::HasSubstr;
@@ -17,6 +18,8 @@ using testing::NumbersOf;
 using testing::OnCells;
 using testing::OnPoints;
 using testing::OnWhole;
+using testing::PointValues;
+using testing::Replaced;
 using testing::Sample;
 
 /// Puts a file together item by item, as text and as XDR at once, without the writer's code.
@@ -94,7 +97,7 @@ protected:
   Catalog Open(const std::vector<std::string>& files, const std::vector<std::string>& results = {},
     ValueOrder order = ValueOrder::Hilbert)
   {
-    return OpenLibMesh(files, results, order, this->Log);
+    return OpenLibMesh(files, results, order, this->Work);
   }
 
   Frame Read(const std::string& bytes, const std::string& part = {})
@@ -104,7 +107,7 @@ protected:
 
   Frame ReadFile(const std::string& path, const std::string& part = {})
   {
-    return testing::ReadFrame(this->Open({ path }), this->Log, part);
+    return testing::ReadFrame(this->Open({ path }), this->Work, part);
   }
 
   std::string Refusal(const std::string& bytes)
@@ -113,18 +116,8 @@ protected:
   }
 
   testing::Scratch Folder;
-  Context Log;
+  Context Work;
 };
-
-inline std::vector<double> CellValues(const Frame& frame, const std::string& name)
-{
-  return NumbersOf(frame, OnCells, name);
-}
-
-inline std::vector<double> PointValues(const Frame& frame, const std::string& name)
-{
-  return NumbersOf(frame, OnPoints, name);
-}
 
 /// Inside a property; spread evenly from its first run on.
 inline std::size_t AnyBelow(std::size_t bound)
@@ -132,10 +125,6 @@ inline std::size_t AnyBelow(std::size_t bound)
   return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange<std::size_t>(0, bound));
 }
 
-inline std::string Replace(std::string text, const std::string& from, const std::string& to)
-{
-  return text.replace(text.find(from), from.size(), to);
-}
 }
 
 #endif

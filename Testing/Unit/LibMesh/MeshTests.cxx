@@ -30,8 +30,8 @@ protected:
   std::string Write(const std::string& name, const Frame& frame, Dialect dialect = Dialect::Modern)
   {
     testing::WriteFrames([&](const std::string& path, Transaction& files)
-      { return MakeMeshSink(path, files, dialect); },
-      this->Folder.Path(name), { frame }, this->Log);
+      { return MakeLibMeshSink(path, files, dialect); },
+      this->Folder.Path(name), { frame }, this->Work);
     return this->Folder.Path(name);
   }
 
@@ -56,7 +56,7 @@ TEST_F(LibMeshFile, TextAndXdrGiveTheSameMesh)
     EXPECT_THAT(CellValues(sides, "BoundaryId"), ElementsAre(-1));
     EXPECT_THAT(CellValues(sides, "SubdomainId"), ElementsAre(8));
   }
-  EXPECT_THAT(this->Log.TakeWarnings(), IsEmpty());
+  EXPECT_THAT(this->Work.TakeWarnings(), IsEmpty());
 }
 
 TEST_F(LibMeshFile, TextIsReadAsEditorsSaveIt)
@@ -76,7 +76,7 @@ TEST_F(LibMeshFile, TextIsReadAsEditorsSaveIt)
     EXPECT_EQ(frame.Points, expected.Points);
     EXPECT_EQ(frame.Find(OnCells, "BoundaryName")->Data.Text(0), "outer");
   }
-  const Frame accented = this->Read(Replace(plain, "south_west",
+  const Frame accented = this->Read(Replaced(plain, "south_west",
     "s\xFC"
     "d west"));
   EXPECT_EQ(accented.Find(OnCells, "SubdomainName")->Data.Text(0), "süd west");
@@ -87,7 +87,7 @@ TEST_F(LibMeshFile, IdsMayBeWrittenUnsigned)
   for (const char* id : { "18446744073709551615", "4294967295" })
   {
     EXPECT_THAT(
-      CellValues(this->Read(Replace(TwoTriangles().Text, "-1", id), "Sides"), "BoundaryId"),
+      CellValues(this->Read(Replaced(TwoTriangles().Text, "-1", id), "Sides"), "BoundaryId"),
       ElementsAre(-1));
   }
 }
@@ -182,7 +182,7 @@ TEST_F(LibMeshFile, RefusalsGiveThePlaceAndTheNumbers)
   };
   for (const auto& [from, to, message] : cases)
   {
-    EXPECT_THAT(this->Refusal(Replace(good, from, to)), HasSubstr(message));
+    EXPECT_THAT(this->Refusal(Replaced(good, from, to)), HasSubstr(message));
   }
 }
 
@@ -219,7 +219,7 @@ TEST_F(LibMeshFile, ARandomMeshSurvivesAndItsPiecesAddUp)
       const Frame frame = this->ReadFile(path);
       RC_ASSERT(frame.Points == grid.Points && frame.Topology == grid.Topology);
       RC_ASSERT(
-        testing::CheckPieces(this->Open({ path }), this->Log, *rc::gen::inRange(2, 6)).empty());
+        testing::CheckPieces(this->Open({ path }), this->Work, *rc::gen::inRange(2, 6)).empty());
     }));
 }
 
@@ -253,7 +253,7 @@ TEST_F(LibMeshFile, EveryTypeThatVtkHoldsIsWrittenAsItWasRead)
     const std::string text = testing::ReadBytes(this->Write("one.xda", frame));
     std::string line = Draft().Row(record).Text;
     line.erase(line.size() - 2, 1);
-    EXPECT_NE(text.find('\n' + line) != std::string::npos, !this->Log.TakeWarnings().empty())
+    EXPECT_NE(text.find('\n' + line) != std::string::npos, !this->Work.TakeWarnings().empty())
       << type.Name;
   }
 }
@@ -272,7 +272,7 @@ TEST_F(LibMeshFile, NamesAndSetsAreWrittenAndTheTreeIsFlattened)
       ::testing::UnorderedElementsAreArray(CellValues(expected, "BoundaryId")));
     EXPECT_THAT(this->ReadFile(path, "Node sets").Points, ElementsAre(0, 0, 0));
   }
-  EXPECT_THAT(this->Log.TakeWarnings(),
+  EXPECT_THAT(this->Work.TakeWarnings(),
     ElementsAre(HasSubstr("hanging nodes"), HasSubstr("refined elements are left out")));
 }
 
@@ -283,7 +283,7 @@ TEST_F(LibMeshFile, TheWriterNamesWhatItChangesOrLeavesOut)
   frame.Take(OnPoints, "NodeKey");
   EXPECT_EQ(this->ReadFile(this->Write("a.xda", frame)).Notes["libmesh.SubdomainName.7"], "a_b__c");
   this->Write("a.xda", frame, Dialect::Legacy);
-  EXPECT_THAT(this->Log.TakeWarnings(),
+  EXPECT_THAT(this->Work.TakeWarnings(),
     ElementsAre(HasSubstr("side sets are left out"), HasSubstr("is written as \"a_b__c\""),
       HasSubstr("subdomain ids are left out"), HasSubstr("names are left out")));
   EXPECT_THAT(ErrorOf([&] { this->Write("a.vtk.gz", frame); }), HasSubstr(".xda or .xdr"));
@@ -294,14 +294,14 @@ TEST_F(LibMeshFile, TheWriterNamesWhatItChangesOrLeavesOut)
 TEST_F(LibMeshFile, PackedStreamsAreJoinedUpToALimit)
 {
   const std::string megabyte(std::size_t{ 1 } << 20, ' ');
-  Transaction files(this->Log);
+  Transaction files(this->Work);
   PackedOutput packed(files.Create(this->Folder.Path("blanks.gz")));
   packed.Write(megabyte);
   packed.Finish();
   files.Commit();
   const std::string stream = testing::ReadBytes(this->Folder.Path("blanks.gz"));
   const auto unpack = [&](const std::string& bytes)
-  { return Unpack(Input(this->Folder.Write("packed", bytes), this->Log)).Size(); };
+  { return Unpack(Input(this->Folder.Write("packed", bytes), this->Work)).Size(); };
   EXPECT_EQ(unpack(stream + stream), 2 * megabyte.size());
   EXPECT_THAT(ErrorOf([&] { unpack(stream.substr(0, 100)); }), HasSubstr("ends inside its gzip"));
   EXPECT_THAT(ErrorOf([&] { unpack("BZh9 no such thing"); }), HasSubstr("bzip2 data is damaged"));

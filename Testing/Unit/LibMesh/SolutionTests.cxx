@@ -87,7 +87,7 @@ protected:
   Frame Solve(const std::string& bytes, ValueOrder order = ValueOrder::File)
   {
     return testing::ReadFrame(
-      this->Open({ this->MeshPath }, { this->Folder.Write("run.xda", bytes) }, order), this->Log);
+      this->Open({ this->MeshPath }, { this->Folder.Write("run.xda", bytes) }, order), this->Work);
   }
 
   std::string MeshPath = this->Folder.Write("run_mesh.xda", Bar().Text);
@@ -117,7 +117,7 @@ TEST(LibMeshFamilies, NodesWithoutAValueTakeItFromTheirCorners)
 TEST_F(LibMeshSolution, TheSampleFindsItsMeshAndItsValuesTheirPlaces)
 {
   const Catalog catalog = this->Open({ Sample("lshape.xda") });
-  const Frame frame = testing::ReadFrame(catalog, this->Log);
+  const Frame frame = testing::ReadFrame(catalog, this->Work);
   const std::vector<double> u = PointValues(frame, "u");
   for (std::size_t point = 0; point < u.size(); ++point)
   {
@@ -134,9 +134,9 @@ TEST_F(LibMeshSolution, TheSampleFindsItsMeshAndItsValuesTheirPlaces)
     const double radius = std::hypot(low[0] + high[0], low[1] + high[1]) / 2;
     ASSERT_NEAR(slope[cell], 2 / (3 * std::cbrt(radius)), 1e-8);
   }
-  EXPECT_THAT(CellValues(testing::ReadFrame(catalog, this->Log, "All levels"), "slope"),
+  EXPECT_THAT(CellValues(testing::ReadFrame(catalog, this->Work, "All levels"), "slope"),
     ::testing::Contains(IsNan()));
-  EXPECT_EQ(testing::CheckPieces(catalog, this->Log, 3), "");
+  EXPECT_EQ(testing::CheckPieces(catalog, this->Work, 3), "");
 }
 
 TEST_F(LibMeshSolution, TheOrderIsAChoice)
@@ -183,7 +183,7 @@ TEST_F(LibMeshSolution, WhatCannotBeShownIsNamed)
                                     .Text);
   EXPECT_THAT(CellValues(frame, "l"), ElementsAre(DoubleNear(1.5, 1e-12), DoubleNear(4, 1e-12)));
   EXPECT_EQ(frame.Find(OnCells, "m"), nullptr);
-  EXPECT_THAT(this->Log.TakeWarnings(),
+  EXPECT_THAT(this->Work.TakeWarnings(),
     ElementsAre(HasSubstr("\"w\" (family 21, order 3)"), HasSubstr("\"m\" (MONOMIAL, order 1)"),
       HasSubstr("the mean")));
 }
@@ -204,7 +204,7 @@ TEST_F(LibMeshSolution, APieceReadsItsShareOfAStepAndNotTheMesh)
   const std::vector<std::string> files{ this->Folder.Write("1.xdr", step),
     this->Folder.Write("2.xdr", step) };
 
-  FrameReader reader(this->Open({ path }, files, ValueOrder::File), this->Log);
+  FrameReader reader(this->Open({ path }, files, ValueOrder::File), this->Work);
   Request request;
   request.Share = { 3, 4, 0 };
   reader.Read(request);
@@ -213,8 +213,8 @@ TEST_F(LibMeshSolution, APieceReadsItsShareOfAStepAndNotTheMesh)
   const Frame piece = reader.Read(request);
   EXPECT_EQ(PointValues(piece, "u"), std::vector(values.end() - piece.PointCount(), values.end()));
 
-  const Mesh whole = ReadMesh(this->Folder.Write("long.xda", mesh.Text), this->Log);
-  const System system = SolutionFile(files[0], this->Log).Systems()[0];
+  const Mesh whole = ReadMesh(this->Folder.Write("long.xda", mesh.Text), this->Work);
+  const System system = SolutionFile(files[0], this->Work).Systems()[0];
   const Recipe recipe = Recipe::ForNodes(whole, system.Variables[0],
     LayOut(whole, system, true, ValueOrder::File)[0], Range{ Nodes - 9, Nodes });
   EXPECT_THAT(recipe.Pages().Runs(), ElementsAre(Range{ 2, 3 }));
@@ -227,10 +227,10 @@ TEST_F(LibMeshSolution, FilesAreStepsInNaturalOrder)
   for (const Catalog& catalog : { this->Open(files), this->Open({ this->MeshPath }, files) })
   {
     EXPECT_THAT(catalog.Times.Seconds, ElementsAre(0, 1));
-    EXPECT_EQ(PointValues(testing::ReadFrame(catalog, this->Log, {}, 0), "u")[0], 9);
-    EXPECT_EQ(PointValues(testing::ReadFrame(catalog, this->Log, {}, 1), "u")[0], 10);
+    EXPECT_EQ(PointValues(testing::ReadFrame(catalog, this->Work, {}, 0), "u")[0], 9);
+    EXPECT_EQ(PointValues(testing::ReadFrame(catalog, this->Work, {}, 1), "u")[0], 10);
   }
-  this->Folder.Write("run_9_mesh.xda", Replace(Bar().Text, "4 0 0", "5 0 0"));
+  this->Folder.Write("run_9_mesh.xda", Replaced(Bar().Text, "4 0 0", "5 0 0"));
   EXPECT_THAT(ErrorOf([&] { this->Open(files); }), HasSubstr("changing mesh"));
 }
 
@@ -241,11 +241,11 @@ TEST_F(LibMeshSolution, WhatDoesNotFitIsRefused)
   EXPECT_THAT(refusal(MakeSolution({ { "s", { { "u", 2, Lagrange } }, { 1, 2 } } }).Xdr),
     HasSubstr("has 2 values, but the mesh needs 5"));
   EXPECT_THAT(refusal(Linear(0).Reals({ 1, 2, 3 }).Xdr), HasSubstr("complex"));
-  EXPECT_THAT(refusal(Replace(Linear(0).Text, "0.7.4", "0.7.4 parallel")), HasSubstr("parallel"));
+  EXPECT_THAT(refusal(Replaced(Linear(0).Text, "0.7.4", "0.7.4 parallel")), HasSubstr("parallel"));
   EXPECT_THAT(refusal(Bar().Text), HasSubstr("expected a solution, found a mesh"));
   const std::string alone = this->Folder.Write("alone.xda", Linear(0).Text);
   EXPECT_THAT(ErrorOf([&] { this->Open({ alone }); }), HasSubstr("\"alone_mesh.xda\""));
-  const std::string other = this->Folder.Write("other.xda", Replace(Linear(0).Text, "u\t", "v\t"));
+  const std::string other = this->Folder.Write("other.xda", Replaced(Linear(0).Text, "u\t", "v\t"));
   EXPECT_THAT(ErrorOf(
                 [&] {
                   this->Open({ this->MeshPath }, { alone, other });

@@ -136,7 +136,7 @@ TEST_F(MikeDfsuReader, ReadsAHorizontalMeshWithItsTimesAndUnits)
   const Frame frame = Read(catalog, "", 2);
   EXPECT_THAT(frame.Points, ElementsAre(0, 0, -9, 1, 0, -9, 1, 1, -9, 0, 1, -9));
   EXPECT_THAT(PointsOf(frame), ElementsAre(0, 1, 2, 0, 2, 3));
-  EXPECT_THAT(NumbersOf(frame, OnCells, "Level"), ElementsAre(201, 202));
+  EXPECT_THAT(CellValues(frame, "Level"), ElementsAre(201, 202));
   EXPECT_EQ(frame.Find(OnCells, "Level")->Unit, "m");
   EXPECT_THAT(Work.TakeWarnings(), IsEmpty());
 }
@@ -192,9 +192,9 @@ TEST_F(MikeDfsuReader, ComponentsAreJoinedByWhatTheirNamesShare)
   const decltype(vectors) expected = { { "Mean velocity", 2 }, { "Velocity, State 1", 3 },
     { "Load", 2 }, { "Flux", 2 }, { "Velocity", 2 } };
   EXPECT_EQ(vectors, expected);
-  EXPECT_THAT(NumbersOf(frame, OnCells, "Flux"), ElementsAre(1, 3, 0, 2, 4, 0));
-  EXPECT_THAT(NumbersOf(frame, OnCells, "ElementId"), ElementsAre(21, 22));
-  EXPECT_THAT(NumbersOf(frame, OnCells, "ElementId (2)"), ElementsAre(1, 2));
+  EXPECT_THAT(CellValues(frame, "Flux"), ElementsAre(1, 3, 0, 2, 4, 0));
+  EXPECT_THAT(CellValues(frame, "ElementId"), ElementsAre(21, 22));
+  EXPECT_THAT(CellValues(frame, "ElementId (2)"), ElementsAre(1, 2));
 }
 
 TEST_F(MikeDfsuReader, LayersAreAlignedAtTheTopAndMove)
@@ -202,17 +202,17 @@ TEST_F(MikeDfsuReader, LayersAreAlignedAtTheTopAndMove)
   const Catalog catalog = Open(SigmaZ());
   EXPECT_THAT(PartNames(catalog), ElementsAre("Elements", "Boundary", "Surface", "Bottom"));
   const Frame frame = Read(catalog, "", 1);
-  EXPECT_THAT(NumbersOf(frame, OnCells, "Layer"), ElementsAre(3, 2, 3));
+  EXPECT_THAT(CellValues(frame, "Layer"), ElementsAre(3, 2, 3));
   EXPECT_EQ(frame.Points[2], 98);
   for (Index cell = 0; cell < frame.CellCount(); ++cell)
   {
     EXPECT_FALSE(IsInsideOut(frame.Points, CellType::Wedge, frame.Topology[cell]));
   }
   const Frame surface = Read(catalog, "Surface");
-  EXPECT_THAT(NumbersOf(surface, OnCells, "Salinity"), ElementsAre(10, 20));
-  EXPECT_THAT(NumbersOf(surface, OnPoints, "Elevation"), ElementsAre(0, 0, 0, 0));
+  EXPECT_THAT(CellValues(surface, "Salinity"), ElementsAre(10, 20));
+  EXPECT_THAT(PointValues(surface, "Elevation"), ElementsAre(0, 0, 0, 0));
   const Frame bottom = Read(catalog, "Bottom");
-  EXPECT_THAT(NumbersOf(bottom, OnCells, "Salinity"), ElementsAre(10, 30));
+  EXPECT_THAT(CellValues(bottom, "Salinity"), ElementsAre(10, 30));
   EXPECT_EQ(bottom.PointCount(), 6);
   EXPECT_EQ(Read(catalog, "Boundary").CellCount(), 4);
 }
@@ -235,8 +235,7 @@ TEST_F(MikeDfsuReader, SpectraAreTransposed)
   file.Items[0].second = { 1, 11, 2, 12, 3, 13, 4, 14, 5, 15, 6, 16 };
   const Catalog catalog = Open(file);
   const Frame frame = Read(catalog);
-  EXPECT_THAT(
-    NumbersOf(frame, OnCells, "Level"), ElementsAre(1, 2, 3, 4, 5, 6, 11, 12, 13, 14, 15, 16));
+  EXPECT_THAT(CellValues(frame, "Level"), ElementsAre(1, 2, 3, 4, 5, 6, 11, 12, 13, 14, 15, 16));
   EXPECT_THAT(NumbersOf(frame, OnWhole, "Direction"), ElementsAre(0, 120, 240));
   EXPECT_EQ(CheckPieces(catalog, Work, 2), "");
 }
@@ -264,9 +263,9 @@ TEST_F(MikeDfsuReader, ValuesLieOnNodesOrFaces)
   file.Items[0].second = { 5, 6 };
   const Frame faces = Read(Open(file), "Faces");
   EXPECT_THAT(faces.Topology.Types, Each(CellType::Line));
-  EXPECT_THAT(NumbersOf(faces, OnPoints, "NodeId"), ElementsAre(11, 13, 14));
-  EXPECT_THAT(NumbersOf(faces, OnCells, "FaceId"), ElementsAre(8, 9));
-  EXPECT_THAT(NumbersOf(faces, OnCells, "Level"), ElementsAre(5, 6));
+  EXPECT_THAT(PointValues(faces, "NodeId"), ElementsAre(11, 13, 14));
+  EXPECT_THAT(CellValues(faces, "FaceId"), ElementsAre(8, 9));
+  EXPECT_THAT(CellValues(faces, "Level"), ElementsAre(5, 6));
 }
 
 TEST_F(MikeDfsuReader, SubdomainsHaveNoBoundaryOnTheirSeam)
@@ -289,8 +288,8 @@ TEST_F(MikeDfsuReader, ADamagedStepIsMissingAndKeepsTheStaticZ)
   constexpr std::size_t StepSize = 4 + 5 + 11 * 4 + 5 + 3 * 4;
   std::fill(bytes.end() - StepSize, bytes.end(), '\0');
   const Frame frame = Read(OpenBytes(bytes), "", 2);
-  EXPECT_THAT(NumbersOf(frame, OnCells, "Salinity"), Each(IsNan()));
-  EXPECT_THAT(NumbersOf(frame, OnPoints, "Elevation"), Each(-9));
+  EXPECT_THAT(CellValues(frame, "Salinity"), Each(IsNan()));
+  EXPECT_THAT(PointValues(frame, "Elevation"), Each(-9));
   EXPECT_THAT(Work.TakeWarnings(), Contains(HasSubstr("\"Salinity\" in step 2 is damaged")));
 }
 

@@ -22,7 +22,7 @@ protected:
 
 Buffer<Index> Count(Index count)
 {
-  return Tabulate<Index>(Range{ 0, count }, [](Index index) { return index; });
+  return List(Range{ 0, count });
 }
 
 /// The frame at these times, each with its time as a cell array.
@@ -51,7 +51,7 @@ Frame WithCells(Frame frame, const Buffer<Index>& kept)
 
 Frame WithoutLayer(const Frame& frame, double layer)
 {
-  const auto layers = NumbersOf(frame, OnCells, "Layer");
+  const auto layers = CellValues(frame, "Layer");
   Buffer<Index> kept;
   for (Index cell = 0; cell < frame.CellCount(); ++cell)
   {
@@ -66,9 +66,9 @@ Frame WithoutLayer(const Frame& frame, double layer)
 /// Something of each cell that no order of points or cells changes.
 std::map<double, std::vector<double>> Digest(const Frame& frame)
 {
-  const auto ids = NumbersOf(frame, OnCells, "ElementId");
-  const auto layers = NumbersOf(frame, OnCells, "Layer");
-  const auto salinity = NumbersOf(frame, OnCells, "Salinity");
+  const auto ids = CellValues(frame, "ElementId");
+  const auto layers = CellValues(frame, "Layer");
+  const auto salinity = CellValues(frame, "Salinity");
   std::map<double, std::vector<double>> cells;
   for (Index cell = 0; cell < frame.CellCount(); ++cell)
   {
@@ -100,7 +100,7 @@ TEST_F(MikeDfsuWriter, ARandomMeshSurvivesWithAnyTimes)
         const Frame copy = Read(catalog, "", step);
         RC_ASSERT(copy.Points == grid.Points);
         RC_ASSERT(copy.Topology == grid.Topology);
-        RC_ASSERT(NumbersOf(copy, OnCells, "Time").back() == times[step]);
+        RC_ASSERT(CellValues(copy, "Time").back() == times[step]);
       }
       RC_ASSERT(CheckPieces(catalog, Work, *rc::gen::inRange(2, 5)).empty());
     }));
@@ -192,8 +192,8 @@ TEST_F(MikeDfsuWriter, PointResultsGoOntoElementsUnlessReadFromNodes)
   AddArray(frame, OnPoints, "Velocity", Values(Buffer<double>{ 3, 0, 0, 0, 6, 0, 0, 0, 9 }, 3))
     .Unit = "m s-1";
   const Frame copy = Read(Save({ frame }));
-  EXPECT_THAT(NumbersOf(copy, OnCells, "Depth"), ElementsAre(3));
-  EXPECT_THAT(NumbersOf(copy, OnCells, "Velocity"), ElementsAre(1, 2, 3));
+  EXPECT_THAT(CellValues(copy, "Depth"), ElementsAre(3));
+  EXPECT_THAT(CellValues(copy, "Velocity"), ElementsAre(1, 2, 3));
   EXPECT_EQ(copy.Find(OnCells, "Depth")->Unit, "m");
   EXPECT_EQ(copy.Find(OnCells, "V velocity")->Notes.at("mike.EumType"), "100270");
   EXPECT_THAT(Work.TakeWarnings(), ElementsAre(HasSubstr("averaged")));
@@ -212,7 +212,7 @@ TEST_F(MikeDfsuWriter, SpectraKeepTheirAxes)
   AddArray(line, OnPoints, "Energy", Values(Count(8), 4));
   AddArray(line, OnPoints, "Height", Count(2));
   const Frame copy = Read(Save({ line }));
-  EXPECT_THAT(NumbersOf(copy, OnPoints, "Energy"), ElementsAre(0, 1, 2, 3, 4, 5, 6, 7));
+  EXPECT_THAT(PointValues(copy, "Energy"), ElementsAre(0, 1, 2, 3, 4, 5, 6, 7));
   EXPECT_EQ(copy.Find(OnPoints, "Energy")->ComponentNames[1], "0.25 Hz, 0 degree");
   EXPECT_THAT(Work.TakeWarnings(), ElementsAre(HasSubstr("Height")));
 }
@@ -259,8 +259,8 @@ TEST_F(MikeDfsuWriter, AFlatMeshGetsItsBedFromAnArray)
   std::vector<Frame> eroding = AtTimes(flat, { 0, 1 });
   eroding[1].Arrays[0].Data = Buffer<double>{ -2, -3, -7 };
   const Frame copy = Read(Save(eroding), "", 1);
-  EXPECT_THAT(NumbersOf(copy, OnPoints, "Elevation"), ElementsAre(-1, -2, -6));
-  EXPECT_THAT(NumbersOf(copy, OnCells, "Elevation"), ElementsAre(-4));
+  EXPECT_THAT(PointValues(copy, "Elevation"), ElementsAre(-1, -2, -6));
+  EXPECT_THAT(CellValues(copy, "Elevation"), ElementsAre(-4));
 }
 
 TEST_F(MikeDfsuWriter, TheHeaderHasEachItemsRangeAndDeletedCount)

@@ -33,9 +33,9 @@ TEST_F(MikeMesh, ElementsNameTheirNodesByPosition)
   EXPECT_THAT(
     frame.Topology.Types, ElementsAre(CellType::Quad, CellType::Triangle, CellType::Triangle));
   EXPECT_THAT(PointsOf(frame), ElementsAre(0, 1, 4, 3, 1, 2, 5, 1, 5, 4));
-  EXPECT_THAT(NumbersOf(frame, OnPoints, "NodeId"), ElementsAre(10, 20, 30, 40, 50, 60));
-  EXPECT_THAT(NumbersOf(frame, OnPoints, "Elevation"), ElementsAre(-1, -2, -3, -4, -5, -6));
-  EXPECT_THAT(NumbersOf(frame, OnCells, "ElementId"), ElementsAre(7, 8, 9));
+  EXPECT_THAT(PointValues(frame, "NodeId"), ElementsAre(10, 20, 30, 40, 50, 60));
+  EXPECT_THAT(PointValues(frame, "Elevation"), ElementsAre(-1, -2, -3, -4, -5, -6));
+  EXPECT_THAT(CellValues(frame, "ElementId"), ElementsAre(7, 8, 9));
   EXPECT_THAT(Work.TakeWarnings(), IsEmpty());
 }
 
@@ -74,7 +74,7 @@ TEST_F(MikeMesh, BoundaryFacesFollowTheCodeRuleWhicheverWayElementsRun)
     { Elements, std::string("3 4 25\n7 4 5 2 1\n8 6 3 2\n9 5 6 2\n") })
   {
     const Frame frame = Read(Open(Head + elements), "Boundary");
-    const auto codes = NumbersOf(frame, OnCells, "BoundaryCode");
+    const auto codes = CellValues(frame, "BoundaryCode");
     std::set<std::vector<double>> faces;
     for (Index face = 0; face < frame.CellCount(); ++face)
     {
@@ -112,9 +112,9 @@ TEST_F(MikeMesh, TextAfterTheElementsIsReported)
 
 TEST_F(MikeMesh, IsToldFromOtherFormatsByItsFirstLine)
 {
-  EXPECT_TRUE(mike::IsMesh(Folder.Write("a.mesh", Head), Work));
-  EXPECT_FALSE(mike::IsMesh(Folder.Write("b.mesh", "MFEM mesh v1.0\n"), Work));
-  EXPECT_FALSE(mike::IsMesh(Folder.Write("c.mesh", "12\n0 0 0\n"), Work));
+  EXPECT_TRUE(mike::IsMeshFile(Folder.Write("a.mesh", Head), Work));
+  EXPECT_FALSE(mike::IsMeshFile(Folder.Write("b.mesh", "MFEM mesh v1.0\n"), Work));
+  EXPECT_FALSE(mike::IsMeshFile(Folder.Write("c.mesh", "12\n0 0 0\n"), Work));
 }
 
 TEST_F(MikeMesh, IsWrittenCounterClockwiseAndPadded)
@@ -130,7 +130,7 @@ TEST_F(MikeMesh, AForeignMeshGetsLandAllRoundAndLosesNothingInSilence)
   grid.Map.Projection = "EPSG:32633";
   AddArray(grid, OnCells, "Roughness", Buffer<float>(grid.CellCount(), 1));
   const Frame copy = Read(Open(Save(grid)));
-  EXPECT_THAT(NumbersOf(copy, OnPoints, "BoundaryCode"), ElementsAre(1, 1, 1, 1, 0, 1, 1, 1, 1));
+  EXPECT_THAT(PointValues(copy, "BoundaryCode"), ElementsAre(1, 1, 1, 1, 0, 1, 1, 1, 1));
   EXPECT_EQ(copy.Map.Projection, "UTM-33");
   EXPECT_THAT(Work.TakeWarnings(), ElementsAre(HasSubstr("Roughness")));
 

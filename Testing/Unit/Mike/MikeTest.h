@@ -20,16 +20,6 @@ using ::testing::HasSubstr;
 using ::testing::IsEmpty;
 using ::testing::IsNan;
 
-inline Array& AddArray(Frame& frame, Association where, const std::string& name, Values values)
-{
-  Array& array = frame.Arrays.emplace_back();
-  array.Name = name;
-  array.Where = where;
-  array.ChangesWithTime = true;
-  array.Data = std::move(values);
-  return array;
-}
-
 inline std::vector<Index> PointsOf(const Frame& frame)
 {
   return { frame.Topology.Points.begin(), frame.Topology.Points.end() };

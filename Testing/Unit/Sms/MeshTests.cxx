@@ -38,8 +38,8 @@ TEST_F(SmsMesh, TakesIdsOfAnySizeInAnyOrder)
   const Frame frame = Read(OpenMesh(
     "MESH2D\nE3T 8000000000 0 9000000000 5 1\nND 9000000000 1 0 0\nND 5 1 1 0\nND 0 0 0 0"));
   EXPECT_THAT(frame.Topology.Points, ElementsAre(2, 0, 1));
-  EXPECT_THAT(NumbersOf(frame, OnPoints, "NodeId"), ElementsAre(9e9, 5, 0));
-  EXPECT_THAT(NumbersOf(frame, OnCells, "ElementId"), ElementsAre(8e9));
+  EXPECT_THAT(PointValues(frame, "NodeId"), ElementsAre(9e9, 5, 0));
+  EXPECT_THAT(CellValues(frame, "ElementId"), ElementsAre(8e9));
 }
 
 TEST_F(SmsMesh, ReadsTheColumnsThatAreDeclaredOrAlone)
@@ -50,7 +50,7 @@ TEST_F(SmsMesh, ReadsTheColumnsThatAreDeclaredOrAlone)
   const std::string several = WithNodes("E2L 1 1 2 7 4 5 6\n", 2);
   EXPECT_EQ(Read(OpenMesh(several)).Find(OnCells, "MaterialColumn2"), nullptr);
   const Frame declared = Read(OpenMesh(several + "NUM_MATERIALS_PER_ELEM 3\n"));
-  EXPECT_THAT(NumbersOf(declared, OnCells, "MaterialColumn3"), ElementsAre(5));
+  EXPECT_THAT(CellValues(declared, "MaterialColumn3"), ElementsAre(5));
   EXPECT_EQ(declared.Find(OnCells, "MaterialColumn4"), nullptr);
 }
 
@@ -84,9 +84,23 @@ TEST_F(SmsMesh, JoinsTheBlocksOfALargeFile)
   }
   const Frame frame = Read(OpenMesh(WithNodes(cards, Count)));
   EXPECT_THAT(Buffer<Index>::From(frame.Topology[Count - 2]), ElementsAre(Count - 2, Count - 1));
-  EXPECT_EQ(NumbersOf(frame, OnCells, "MaterialColumn2").back(), 2.5);
+  EXPECT_EQ(CellValues(frame, "MaterialColumn2").back(), 2.5);
   EXPECT_THAT(ErrorOf([&] { OpenMesh(WithNodes(cards, Count) + "ND x\n"); }),
     HasSubstr(Concat(':', 2 * Count + 1, ':')));
+}
+
+TEST_F(SmsMesh, OutgrowsTheRoomThatItsFirstBlocksSuggest)
+{
+  constexpr Index Count = 200000;
+  std::string text = "MESH2D\n";
+  for (Index node = 0; node < Count; ++node)
+  {
+    text +=
+      Concat("ND ", node, ' ', node, " 0.5 0", node < 300 ? std::string(5000, ' ') : "", '\n');
+  }
+  const Frame frame = Read(OpenMesh(text));
+  EXPECT_TRUE(Values(frame.Points, 3).Component(0).As<Index>() == List(Range{ 0, Count }));
+  EXPECT_TRUE(frame.Find(OnPoints, "NodeId")->Data.As<Index>() == List(Range{ 0, Count }));
 }
 
 TEST_F(SmsMesh, LeavesOutOnlyTheBrokenNodeStrings)
@@ -95,7 +109,7 @@ TEST_F(SmsMesh, LeavesOutOnlyTheBrokenNodeStrings)
     OpenMesh(Concat(Pond, "NS 1 -9\nNS 1 2\nNS 3 -4 bank\nNS 1 x -2\nNS 1 2\n"));
   const Frame strings = ReadStrings(catalog);
   EXPECT_THAT(strings.Topology.Points, ElementsAre(0, 1, 2, 3));
-  EXPECT_THAT(NumbersOf(strings, OnCells, "NodeStringId"), ElementsAre(2));
+  EXPECT_THAT(CellValues(strings, "NodeStringId"), ElementsAre(2));
   EXPECT_THAT(TextsOf(strings, OnCells, "NodeStringName"), ElementsAre("bank"));
   EXPECT_THAT(
     Warnings(), ElementsAre(HasSubstr("node 9"), HasSubstr("\"x\""), HasSubstr("minus sign")));
@@ -109,28 +123,27 @@ TEST_F(SmsMesh, ResolvesTheModelAgainstItsDefaults)
   EXPECT_THAT(NumbersOf(frame, OnWhole, "Flow: Steps"), ElementsAre(5));
   EXPECT_THAT(TextsOf(frame, OnWhole, "Flow: Law"), ElementsAre("Manning"));
   EXPECT_THAT(NumbersOf(frame, OnWhole, "Curve 4: Flood"), ElementsAre(0, 1, 60, 5));
-  EXPECT_THAT(NumbersOf(frame, OnCells, "Material: n"), ElementsAre(0.02, IsNan()));
+  EXPECT_THAT(CellValues(frame, "Material: n"), ElementsAre(0.02, IsNan()));
   EXPECT_THAT(TextsOf(frame, OnCells, "MaterialName"), ElementsAre("Sand", ""));
-  EXPECT_THAT(NumbersOf(frame, OnCells, "Pier: Drag"), ElementsAre(IsNan(), 1.5));
-  EXPECT_THAT(
-    NumbersOf(frame, OnPoints, "Well: Rate"), ElementsAre(IsNan(), IsNan(), 0.5, IsNan()));
+  EXPECT_THAT(CellValues(frame, "Pier: Drag"), ElementsAre(IsNan(), 1.5));
+  EXPECT_THAT(PointValues(frame, "Well: Rate"), ElementsAre(IsNan(), IsNan(), 0.5, IsNan()));
   EXPECT_THAT(TextsOf(frame, OnPoints, "Well: Owner"), ElementsAre("", "", "Town #1", ""));
   EXPECT_THAT(TextsOf(frame, OnWhole, "ModelCards"), ::testing::Each(Not(HasSubstr("secret"))));
 
   const Frame strings = ReadStrings(catalog);
-  EXPECT_THAT(NumbersOf(strings, OnCells, "Inflow: Discharge"), ElementsAre(IsNan(), 8));
+  EXPECT_THAT(CellValues(strings, "Inflow: Discharge"), ElementsAre(IsNan(), 8));
   EXPECT_THAT(
     TextsOf(strings, OnCells, "Inflow: Discharge curve"), ElementsAre("Curve 4: Flood", ""));
   EXPECT_THAT(TextsOf(strings, OnCells, "ConditionName"), ElementsAre("Inflow", "Inflow"));
   EXPECT_THAT(Warnings(), IsEmpty());
-  EXPECT_EQ(CheckPieces(catalog, Owner, 3), "");
+  EXPECT_EQ(CheckPieces(catalog, Work, 3), "");
 }
 
 TEST_F(SmsMesh, SkipsBadModelCards)
 {
   const Frame frame = Read(OpenMesh(
     Concat(Pond, PondModel, "BEG2DMBC\nGP_VAL 1 9 1\nBC_VAL N 99 1 1 1\nMAT_VAL 1 1 1 x\n")));
-  EXPECT_EQ(NumbersOf(frame, OnCells, "Material: n")[0], 0.02);
+  EXPECT_EQ(CellValues(frame, "Material: n")[0], 0.02);
   EXPECT_THAT(Warnings(),
     ElementsAre(HasSubstr("parameter 9"), HasSubstr("no node 99"), HasSubstr("pond.2dm:43")));
 }
@@ -140,21 +153,11 @@ class SmsWriter : public SmsTest
 protected:
   Catalog Rewrite(const std::vector<Frame>& frames, const std::string& name = "out.2dm")
   {
-    WriteFrames(sms::Make2dmSink, this->Folder.Path(name), frames, this->Owner);
+    WriteFrames(sms::MakeSmsSink, this->Folder.Path(name), frames, this->Work);
     return this->Open(name);
   }
 
   std::string Written() const { return ReadBytes(this->Folder.Path("out.2dm")); }
-
-  static Array& Add(Frame& frame, const std::string& name, Association where, const Values& values)
-  {
-    Array& array = frame.Arrays.emplace_back();
-    array.Name = name;
-    array.Where = where;
-    array.ChangesWithTime = frame.Seconds.has_value();
-    array.Data = values;
-    return array;
-  }
 };
 
 TEST_F(SmsWriter, KeepsAFileAsItWas)
@@ -176,8 +179,8 @@ TEST_F(SmsWriter, KeepsWhatIsLeftOfAModelAfterACut)
   frame.Points = { 0, 0, 1, 2, 3, 2, 4, 3, 3, 0, 3, 4 };
   frame.Take(OnPoints, "NodeId");
   frame.Take(OnCells, "ElementId");
-  Add(frame, "NodeId", OnPoints, Buffer<std::int64_t>{ 1, 3, 3, 4 });
-  Add(frame, "ElementId", OnCells, Buffer<std::int64_t>{ 2, 2 });
+  AddArray(frame, OnPoints, "NodeId", Buffer<std::int64_t>{ 1, 3, 3, 4 });
+  AddArray(frame, OnCells, "ElementId", Buffer<std::int64_t>{ 2, 2 });
   const Catalog catalog = Rewrite({ frame });
   EXPECT_THAT(NumbersOf(Read(catalog), OnCells, "Pier: Drag"), ElementsAre(1.5, 1.5));
   EXPECT_THAT(NumbersOf(ReadStrings(catalog), OnCells, "Inflow: Discharge"), ElementsAre(8));
@@ -189,14 +192,14 @@ TEST_F(SmsWriter, WritesTheNodeStringsPartAsStrings)
 {
   const Frame strings = ReadStrings(Rewrite({ ReadStrings(OpenMesh(Concat(Pond, PondModel))) }));
   EXPECT_THAT(TextsOf(strings, OnCells, "NodeStringName"), ElementsAre("", "far side"));
-  EXPECT_THAT(NumbersOf(strings, OnCells, "Inflow: Discharge"), ElementsAre(IsNan(), 8));
+  EXPECT_THAT(CellValues(strings, "Inflow: Discharge"), ElementsAre(IsNan(), 8));
 }
 
 TEST_F(SmsWriter, CarriesBoundaryCodesAndTheProjection)
 {
   Frame frame = MakeGrid(2, 1, false, 1);
   frame.Map = { "LONG/LAT", true, 1 };
-  Add(frame, "BoundaryCode", OnPoints, Buffer<std::int32_t>{ 2, 2, 2, 1, 3, 3 });
+  AddArray(frame, OnPoints, "BoundaryCode", Buffer<std::int32_t>{ 2, 2, 2, 1, 3, 3 });
   const Catalog catalog = Rewrite({ frame });
   EXPECT_EQ(Read(catalog).Find(OnPoints, "BoundaryCode")->Data, frame.Arrays[0].Data);
   EXPECT_THAT(catalog.Times.Seconds, IsEmpty());
@@ -208,14 +211,14 @@ TEST_F(SmsWriter, CarriesBoundaryCodesAndTheProjection)
 TEST_F(SmsWriter, KeepsNamesFromBreakingFilesOrPaths)
 {
   Frame frame = Read(OpenMesh(Pond));
-  Add(frame, "../a \"b\"\nENDDS_els", OnPoints, Buffer<double>{ 1, 2, 3, 4 });
-  Add(frame, "h", OnCells, Buffer<double>{ 5, 6 });
-  Add(frame, "H", OnCells, Buffer<double>{ 7, 8 });
-  Add(frame, "Tensor", OnCells, Values(Buffer<double>(18, 0), 9));
+  AddArray(frame, OnPoints, "../a \"b\"\nENDDS_els", Buffer<double>{ 1, 2, 3, 4 });
+  AddArray(frame, OnCells, "h", Buffer<double>{ 5, 6 });
+  AddArray(frame, OnCells, "H", Buffer<double>{ 7, 8 });
+  AddArray(frame, OnCells, "Tensor", Values(Buffer<double>(18, 0), 9));
   const Frame copy = Read(Rewrite({ frame }));
-  EXPECT_THAT(NumbersOf(copy, OnPoints, "../a 'b' ENDDS_els"), ElementsAre(1, 2, 3, 4));
-  EXPECT_THAT(NumbersOf(copy, OnCells, "h"), ElementsAre(5, 6));
-  EXPECT_THAT(NumbersOf(copy, OnCells, "H"), ElementsAre(7, 8));
+  EXPECT_THAT(PointValues(copy, "../a 'b' ENDDS_els"), ElementsAre(1, 2, 3, 4));
+  EXPECT_THAT(CellValues(copy, "h"), ElementsAre(5, 6));
+  EXPECT_THAT(CellValues(copy, "H"), ElementsAre(7, 8));
   EXPECT_THAT(Warnings(), ElementsAre(HasSubstr("\"Tensor\" is left out")));
 }
 
@@ -224,9 +227,9 @@ TEST_F(SmsWriter, NeitherMixesInNorDeletesEarlierResults)
   const std::string earlier = "SCALAR\nND 4\nTS 0\n9\n9\n9\n9\n";
   const std::string path = Folder.Write("out_Depth.dat", earlier);
   Frame frame = Read(OpenMesh(Pond));
-  Add(frame, "Depth", OnPoints, Buffer<double>{ 1, 2, 3, 4 });
+  AddArray(frame, OnPoints, "Depth", Buffer<double>{ 1, 2, 3, 4 });
   const Frame copy = Read(Rewrite({ frame }));
-  EXPECT_THAT(NumbersOf(copy, OnPoints, "Depth"), ElementsAre(1, 2, 3, 4));
+  EXPECT_THAT(PointValues(copy, "Depth"), ElementsAre(1, 2, 3, 4));
   EXPECT_EQ(copy.Find(OnPoints, "out_Depth"), nullptr);
   EXPECT_EQ(ReadBytes(path), earlier);
   EXPECT_THAT(Warnings(), ElementsAre(HasSubstr("earlier results"), HasSubstr("before the mesh")));
@@ -258,7 +261,7 @@ TEST_F(SmsWriter, AnyMeshSurvivesWithItsResultsAndInPieces)
       auto ids =
         Tabulate<std::int64_t>(Range{ 0, points }, [&](Index i) { return spacing * i + seed % 2; });
       std::shuffle(ids.begin(), ids.end(), random);
-      Add(frame, "NodeId", OnPoints, ids);
+      AddArray(frame, OnPoints, "NodeId", ids);
       frame.Reference = Instant::Parse("2024-02-29 12:34:56");
 
       std::vector<Frame> frames(2, frame);
@@ -266,10 +269,10 @@ TEST_F(SmsWriter, AnyMeshSurvivesWithItsResultsAndInPieces)
       for (Frame& step : frames)
       {
         step.Seconds = &step == frames.data() ? 0.1 : 99999.0;
-        Add(step, "Flow", OnPoints, Values(Tabulate<double>(Range{ 0, 3 * points }, noise), 3))
+        AddArray(step, OnPoints, "Flow", Values(Tabulate<double>(Range{ 0, 3 * points }, noise), 3))
           .Unit = "m/s";
-        Add(step, "Load", OnCells, Tabulate<float>(Range{ 0, cells }, noise));
-        Add(step, "Load active", OnCells,
+        AddArray(step, OnCells, "Load", Tabulate<float>(Range{ 0, cells }, noise));
+        AddArray(step, OnCells, "Load active",
           Tabulate<std::uint8_t>(Range{ 0, cells }, [&](Index) { return random() % 2; }));
       }
       const Catalog catalog = Rewrite(frames);
@@ -288,7 +291,7 @@ TEST_F(SmsWriter, AnyMeshSurvivesWithItsResultsAndInPieces)
         const Values& read = copy.Find(array.Where, array.Name)->Data;
         RC_ASSERT((array.Where == OnPoints ? read.Gather(ranks) : read) == array.Data);
       }
-      RC_ASSERT(CheckPieces(catalog, Owner, *rc::gen::inRange(2, 5)).empty());
+      RC_ASSERT(CheckPieces(catalog, Work, *rc::gen::inRange(2, 5)).empty());
     }));
   EXPECT_THAT(Warnings(), IsEmpty());
 }

@@ -64,7 +64,7 @@ protected:
     {
       result = this->Folder.Path(result);
     }
-    return sms::Open2dm(this->Folder.Path(name), this->Owner, results);
+    return sms::OpenSms(this->Folder.Path(name), this->Work, results);
   }
 
   Catalog OpenMesh(std::string_view text)
@@ -75,16 +75,16 @@ protected:
 
   Frame Read(const Catalog& catalog, Step step = 0)
   {
-    return ReadFrame(catalog, this->Owner, {}, step);
+    return ReadFrame(catalog, this->Work, {}, step);
   }
   Frame ReadStrings(const Catalog& catalog)
   {
-    return ReadFrame(catalog, this->Owner, "Node strings");
+    return ReadFrame(catalog, this->Work, "Node strings");
   }
-  std::vector<std::string> Warnings() { return this->Owner.TakeWarnings(); }
+  std::vector<std::string> Warnings() { return this->Work.TakeWarnings(); }
 
   Scratch Folder;
-  Context Owner;
+  Context Work;
 };
 
 inline std::vector<std::string> TextsOf(const Frame& frame, Association where, const char* name)

@@ -165,9 +165,9 @@ TEST_F(SmsResults, KeepsFlagsUntilNewOnesComeAndShowsDryElements)
   EXPECT_THAT(catalog.Times.Seconds, ElementsAre(0, 3600, 7200));
   EXPECT_THAT(NumbersOf(Read(catalog, 0), OnCells, "Depth active"), ElementsAre(1, 1));
   const Frame last = Read(catalog, 2);
-  EXPECT_THAT(NumbersOf(last, OnCells, "Depth active"), ElementsAre(0, 1));
-  EXPECT_THAT(NumbersOf(last, OnPoints, "Depth"), ElementsAre(3, IsNan(), 6, 9));
-  EXPECT_THAT(NumbersOf(last, OnCells, "Depth wet"), ElementsAre(IsNan(), 6));
+  EXPECT_THAT(CellValues(last, "Depth active"), ElementsAre(0, 1));
+  EXPECT_THAT(PointValues(last, "Depth"), ElementsAre(3, IsNan(), 6, 9));
+  EXPECT_THAT(CellValues(last, "Depth wet"), ElementsAre(IsNan(), 6));
 }
 
 TEST_F(SmsResults, TakesFlagsOnNodes)
@@ -175,7 +175,7 @@ TEST_F(SmsResults, TakesFlagsOnNodes)
   const Catalog catalog =
     With(Concat("DATASET\nBEGSCL\nND 4\nNC 4\nTS 1 0\n", Rows("1 0 1 1 5 6 7 8")));
   EXPECT_THAT(NumbersOf(Read(catalog), OnCells, "run active"), ElementsAre(0, 1));
-  EXPECT_EQ(CheckPieces(catalog, Owner, 2), "");
+  EXPECT_EQ(CheckPieces(catalog, Work, 2), "");
 }
 
 TEST_F(SmsResults, ReadsTheOlderForm)
@@ -228,7 +228,7 @@ TEST_F(SmsResults, CountsTheRowsOfALargeFile)
   Folder.Write("pond.2dm", mesh);
   const Catalog catalog = With(Concat("TS 0\n", rows, "TS 1\n", rows));
   const Frame frame = Read(catalog, 1);
-  EXPECT_EQ(NumbersOf(frame, OnPoints, "run"), NumbersOf(frame, OnPoints, "NodeId"));
+  EXPECT_EQ(PointValues(frame, "run"), PointValues(frame, "NodeId"));
 }
 
 TEST_F(SmsResults, JoinsTheTimesOfAllSets)
@@ -270,10 +270,9 @@ TEST_F(SmsResults, ReadsEveryWidthOfBinaryFile)
     EXPECT_THAT(catalog.Times.Seconds, ElementsAre(300));
     EXPECT_EQ(catalog.Times.Reference->ToIso(), "2000-01-01T00:00:00");
     EXPECT_EQ(frame.Find(OnPoints, "Flow")->Data.Holds<float>(), realSize == 4);
-    EXPECT_THAT(
-      NumbersOf(frame, OnPoints, "Flow"), ElementsAre(1, 2, 0, 3, 4, 0, 5, 6, 0, 7, 8, 0));
-    EXPECT_THAT(NumbersOf(frame, OnCells, "Flow active"), ElementsAre(1, 0));
-    EXPECT_EQ(CheckPieces(catalog, Owner, 2), "");
+    EXPECT_THAT(PointValues(frame, "Flow"), ElementsAre(1, 2, 0, 3, 4, 0, 5, 6, 0, 7, 8, 0));
+    EXPECT_THAT(CellValues(frame, "Flow active"), ElementsAre(1, 0));
+    EXPECT_EQ(CheckPieces(catalog, Work, 2), "");
   }
 }
 
@@ -325,12 +324,12 @@ TEST_F(SmsResults, ReadsXmdfSetsAtAnyDepth)
   const Frame frame = Read(catalog, 1);
   EXPECT_THAT(catalog.Times.Seconds, ElementsAre(0, 60));
   EXPECT_EQ(catalog.Times.Reference->ToIso(), "1990-01-01T00:00:00");
-  EXPECT_THAT(NumbersOf(frame, OnPoints, "Depth"), ElementsAre(5, IsNan(), 7, 8));
+  EXPECT_THAT(PointValues(frame, "Depth"), ElementsAre(5, IsNan(), 7, 8));
   EXPECT_EQ(frame.Find(OnPoints, "Depth")->Unit, "m");
-  EXPECT_THAT(NumbersOf(frame, OnCells, "Depth active"), ElementsAre(0, 1));
-  EXPECT_THAT(NumbersOf(frame, OnCells, "Flow/Maximums"), ElementsAre(1, 2, 0, 3, 4, 0));
+  EXPECT_THAT(CellValues(frame, "Depth active"), ElementsAre(0, 1));
+  EXPECT_THAT(CellValues(frame, "Flow/Maximums"), ElementsAre(1, 2, 0, 3, 4, 0));
   EXPECT_THAT(Warnings(), ElementsAre(HasSubstr("ends inside a step")));
-  EXPECT_EQ(CheckPieces(catalog, Owner, 2), "");
+  EXPECT_EQ(CheckPieces(catalog, Work, 2), "");
 
   Hdf5(Folder.Path("pond.xmdf")).Data("run/Temporal/Depth/Values", { 1, 4 }, { 1, 2, 3, 4 });
   EXPECT_THAT(ErrorOf([&] { Read(catalog, 1); }), HasSubstr("had when opened"));
@@ -377,14 +376,14 @@ TEST_F(SmsResults, FindsTheFilesThatBelongTogether)
 TEST_F(SmsResults, LeavesOtherProgramsFilesAlone)
 {
   Hdf5(Folder.Path("other.h5")).Data("grid/Values", { 1 }, { 1 });
-  EXPECT_FALSE(sms::MayBeSmsFile(Folder.Path("other.h5"), Owner));
+  EXPECT_FALSE(sms::MayBeSmsFile(Folder.Path("other.h5"), Work));
   for (const char* const text :
     { "TITLE = \"plot\"\n", "DATASETAUXDATA a=\"1\"\n", "1 2 3\n", "TS level\n", "" })
   {
-    EXPECT_FALSE(sms::MayBeSmsFile(Folder.Write("other.dat", text), Owner)) << text;
+    EXPECT_FALSE(sms::MayBeSmsFile(Folder.Write("other.dat", text), Work)) << text;
   }
-  EXPECT_TRUE(sms::MayBeSmsFile(Folder.Write("own.dat", "\xEF\xBB\xBF# note\n\ndataset\n"), Owner));
-  EXPECT_TRUE(sms::MayBeSmsFile(Sample("river_depth.dat"), Owner));
+  EXPECT_TRUE(sms::MayBeSmsFile(Folder.Write("own.dat", "\xEF\xBB\xBF# note\n\ndataset\n"), Work));
+  EXPECT_TRUE(sms::MayBeSmsFile(Sample("river_depth.dat"), Work));
 }
 }
 }

@@ -143,6 +143,27 @@ Frame ReadFrame(const Catalog& catalog, Context& context, const std::string& par
   return FrameReader(catalog, context).Read(request);
 }
 
+std::string Replaced(std::string text, const std::string& from, const std::string& to)
+{
+  return text.replace(text.find(from), from.size(), to);
+}
+
+Array MakeArray(const std::string& name, Association where, Values values)
+{
+  Array array;
+  array.Name = name;
+  array.Where = where;
+  array.Data = std::move(values);
+  return array;
+}
+
+Array& AddArray(Frame& frame, Association where, const std::string& name, Values values)
+{
+  Array& array = frame.Arrays.emplace_back(MakeArray(name, where, std::move(values)));
+  array.ChangesWithTime = true;
+  return array;
+}
+
 std::vector<double> NumbersOf(const Frame& frame, Association where, const std::string& name)
 {
   const Array* array = frame.Find(where, name);
@@ -152,6 +173,16 @@ std::vector<double> NumbersOf(const Frame& frame, Association where, const std::
   }
   const Buffer<double> numbers = array->Data.As<double>();
   return { numbers.begin(), numbers.end() };
+}
+
+std::vector<double> PointValues(const Frame& frame, const std::string& name)
+{
+  return NumbersOf(frame, OnPoints, name);
+}
+
+std::vector<double> CellValues(const Frame& frame, const std::string& name)
+{
+  return NumbersOf(frame, OnCells, name);
 }
 
 void WriteFrames(

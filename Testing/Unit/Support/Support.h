@@ -41,10 +41,18 @@ std::string ErrorOf(const std::function<void()>& work);
 Frame ReadFrame(
   const Catalog& catalog, Context& context, const std::string& part = {}, Step step = 0);
 
+/// With the first `from` changed to `to`.
+std::string Replaced(std::string text, const std::string& from, const std::string& to);
+
+Array MakeArray(const std::string& name, Association where, Values values);
+
+/// The array changes with time.
+Array& AddArray(Frame& frame, Association where, const std::string& name, Values values);
+
 /// The numbers of an array. Throws if there is no such array.
 std::vector<double> NumbersOf(const Frame& frame, Association where, const std::string& name);
-
-using flexmesh::MakeSink;
+std::vector<double> PointValues(const Frame& frame, const std::string& name);
+std::vector<double> CellValues(const Frame& frame, const std::string& name);
 
 /// Writes frames as the VTK writers do, and commits the files.
 void WriteFrames(const MakeSink& make, const std::string& path, const std::vector<Frame>& frames,

@@ -190,9 +190,9 @@ TEST_F(UgridReader, MasksBeforeItUnpacks)
     "bytes") = { NC_BYTE, "face", { -2, -1 }, { { "_Unsigned", "true" }, { "_FillValue", -1.0 } } };
   this->At("unwritten") = { NC_FLOAT, "face", {} };
   const Frame frame = this->Read();
-  EXPECT_THAT(NumbersOf(frame, OnPoints, "packed"), ElementsAre(2, IsNan(), IsNan(), 4, 5));
-  EXPECT_THAT(NumbersOf(frame, OnCells, "bytes"), ElementsAre(254, IsNan()));
-  EXPECT_THAT(NumbersOf(frame, OnCells, "unwritten"), ElementsAre(IsNan(), IsNan()));
+  EXPECT_THAT(PointValues(frame, "packed"), ElementsAre(2, IsNan(), IsNan(), 4, 5));
+  EXPECT_THAT(CellValues(frame, "bytes"), ElementsAre(254, IsNan()));
+  EXPECT_THAT(CellValues(frame, "unwritten"), ElementsAre(IsNan(), IsNan()));
   EXPECT_TRUE(frame.Find(OnCells, "unwritten")->Data.Holds<float>());
 }
 
@@ -209,7 +209,7 @@ TEST_F(UgridReader, TakesLayersInAnyOrderOfDimensions)
   const Frame frame = ReadFrame(catalog, this->Work, {}, 1);
   for (const char* name : { "a", "b", "c" })
   {
-    EXPECT_THAT(NumbersOf(frame, OnCells, name), ElementsAre(1, 2, 3, 4)) << name;
+    EXPECT_THAT(CellValues(frame, name), ElementsAre(1, 2, 3, 4)) << name;
   }
   EXPECT_EQ(frame.Reference->Plus(*frame.Seconds)->ToIso(), "2000-03-01T00:00:00");
   EXPECT_EQ(CheckPieces(catalog, this->Work, 2), "");
@@ -298,7 +298,7 @@ TEST_F(UgridReader, JoinsPartitionsWithoutTheirGhosts)
   const Catalog catalog = OpenGroup(paths, this->Work,
     [](const std::string& path, Context& context) { return OpenUgrid(path, context); });
   const Frame frame = ReadFrame(catalog, this->Work, {}, 1);
-  EXPECT_THAT(NumbersOf(frame, OnCells, "level"), ElementsAre(10, 11, 12, 13));
+  EXPECT_THAT(CellValues(frame, "level"), ElementsAre(10, 11, 12, 13));
   EXPECT_EQ(frame.PointCount(), 10);
   EXPECT_EQ(CheckPieces(catalog, this->Work, 3), "");
   EXPECT_EQ(ReadFrame(OpenUgrid(paths[0], this->Work), this->Work).CellCount(), 3);

@@ -15,15 +15,6 @@ using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 using ::testing::IsEmpty;
 
-Array& AddArray(Frame& frame, const std::string& name, Association where, Values values)
-{
-  Array& array = frame.Arrays.emplace_back();
-  array.Name = name;
-  array.Where = where;
-  array.Data = std::move(values);
-  return array;
-}
-
 Buffer<double> Ramp(Index count, double first)
 {
   return Tabulate<double>(
@@ -37,9 +28,8 @@ std::vector<Frame> MakeRun(const Frame& mesh, int steps)
   {
     Frame& frame = frames[step];
     frame.Seconds = 90.5 * step;
-    AddArray(frame, "level", OnPoints, Ramp(mesh.PointCount(), step)).ChangesWithTime = true;
-    AddArray(frame, "layers", OnCells, { Ramp(2 * mesh.CellCount(), -step), 2 }).ChangesWithTime =
-      true;
+    AddArray(frame, OnPoints, "level", Ramp(mesh.PointCount(), step));
+    AddArray(frame, OnCells, "layers", { Ramp(2 * mesh.CellCount(), -step), 2 });
   }
   return frames;
 }
@@ -130,11 +120,11 @@ TEST_F(UgridWriter, KeepsNamesUnitsCodesAndNotes)
     "mesh2d", std::string(300, 'x') };
   for (const std::string& name : names)
   {
-    Array& array = AddArray(this->Mesh, name, OnCells, Ramp(2, name.size()));
+    Array& array = AddArray(this->Mesh, OnCells, name, Ramp(2, name.size()));
     array.Unit = "m/s";
     array.Notes = { { "other.Key", "a=b\n%0A" } };
   }
-  AddArray(this->Mesh, "BoundaryCode", OnPoints, Buffer<std::int32_t>{ 1, 0, 2, -999 }).Purpose =
+  AddArray(this->Mesh, OnPoints, "BoundaryCode", Buffer<std::int32_t>{ 1, 0, 2, -999 }).Purpose =
     Role::Structure;
   this->Mesh.Notes = { { "other.Title", " Bay " } };
   this->Mesh.Map.Projection = "UTM-33";
@@ -158,11 +148,11 @@ TEST_F(UgridWriter, KeepsNamesUnitsCodesAndNotes)
 
 TEST_F(UgridWriter, SplitsVectorsThatTheReaderJoins)
 {
-  AddArray(this->Mesh, "Flow rate", OnCells, { Buffer<double>{ 1, 2, 3, 4, 5, 6 }, 3 }).IsVector =
+  AddArray(this->Mesh, OnCells, "Flow rate", { Buffer<double>{ 1, 2, 3, 4, 5, 6 }, 3 }).IsVector =
     true;
   const Frame read = this->Rewrite();
-  EXPECT_THAT(NumbersOf(read, OnCells, "Flow rate_y"), ElementsAre(2, 5));
-  EXPECT_THAT(NumbersOf(read, OnCells, "Flow rate"), ElementsAre(1, 2, 3, 4, 5, 6));
+  EXPECT_THAT(CellValues(read, "Flow rate_y"), ElementsAre(2, 5));
+  EXPECT_THAT(CellValues(read, "Flow rate"), ElementsAre(1, 2, 3, 4, 5, 6));
 }
 
 TEST_F(UgridWriter, TurnsFacesAnticlockwiseOnMapAndGlobe)
@@ -194,7 +184,7 @@ TEST_F(UgridWriter, WritesMeshesOfEveryDimension)
 TEST_F(UgridWriter, NamesWhatItLeavesOut)
 {
   this->Mesh.Topology.Add(CellType::Line, { 0, 1 });
-  AddArray(this->Mesh, "Labels", OnPoints, Values(std::vector<std::string>(4, "a")));
+  AddArray(this->Mesh, OnPoints, "Labels", Values(std::vector<std::string>(4, "a")));
   std::vector<Frame> frames = MakeRun(this->Mesh, 2);
   frames[1].Points = frames[1].Points.Clone();
   frames[1].Points[2] += 1;

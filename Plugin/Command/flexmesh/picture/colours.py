@@ -12,7 +12,6 @@ from matplotlib.colors import Colormap, ListedColormap
 from flexmesh import console
 from flexmesh.picture.quantity import Reals
 
-DRY = "#d9cbb0"
 PLAIN = "#a9c6de"
 CODE_COLOURS = (
     *("#4e79a7", "#f28e2b", "#59a14f", "#e15759", "#76b7b2", "#edc948"),

@@ -19,8 +19,8 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 from PIL import Image
 
-from flexmesh import console
-from flexmesh.picture.colours import DRY, Scale
+from flexmesh import DRY, console
+from flexmesh.picture.colours import Scale
 from flexmesh.picture.layout import LATITUDE, LONGITUDE, Kind, Layout
 from flexmesh.picture.quantity import Reals
 from flexmesh.picture.raster import Raster

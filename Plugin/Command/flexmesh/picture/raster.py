@@ -11,7 +11,8 @@ from vtkmodules.util.numpy_support import numpy_to_vtk, numpy_to_vtkIdTypeArray,
 from vtkmodules.vtkCommonCore import vtkLookupTable, vtkPoints, vtkUnsignedCharArray
 from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
 
-from flexmesh.picture.colours import DRY, Scale
+from flexmesh import DRY
+from flexmesh.picture.colours import Scale
 from flexmesh.picture.quantity import Reals
 from flexmesh.picture.surface import Cells, Surface
 

@@ -1,5 +1,5 @@
-#ifndef flexmesh_sms_MeshFromFrame_h
-#define flexmesh_sms_MeshFromFrame_h
+#ifndef flexmesh_sms_FromFrame_h
+#define flexmesh_sms_FromFrame_h
 
 #include "Core/Model/Frame.h"
 #include "Sms/Mesh.h"

@@ -1,5 +1,6 @@
-#include "Sms/MeshFromFrame.h"
+#include "Sms/FromFrame.h"
 
+#include "Core/Model/ArrayNames.h"
 #include "Core/Writing/Conform.h"
 #include "Sms/Model.h"
 #include "Sms/Notes.h"
@@ -14,7 +15,7 @@ constexpr std::string_view SourceArray{ "\0source", 7 };
 
 bool IsScalar(const Array* array)
 {
-  return array != nullptr && !array->Data.IsText() && array->Data.Components() == 1;
+  return array != nullptr && array->Data.IsScalar();
 }
 
 class MeshConverter
@@ -57,9 +58,9 @@ private:
     RaiseToBedLevel(this->Source);
     RequireFinitePoints(this->Source);
     this->Result.Points = this->Source.Points;
-    const Buffer<Id> given = this->PeekIds(Association::Point, "NodeId");
+    const Buffer<Id> given = this->PeekIds(Association::Point, arrays::NodeId);
     this->Result.Nodes =
-      IdIndex(TakeIds(this->Source, Association::Point, "NodeId", 0, INT64_MAX, this->Owner));
+      IdIndex(TakeIds(this->Source, Association::Point, arrays::NodeId, 0, INT64_MAX, this->Owner));
     this->KeepsNodeIds = given == this->Result.Nodes.Ids();
   }
 
@@ -123,15 +124,15 @@ private:
       MakeCounterClockwise(this->Source);
     }
     this->Result.Topology = this->Source.Topology;
-    this->GivenElementIds = this->PeekIds(Association::Cell, "ElementId");
-    this->Result.Elements =
-      IdIndex(TakeIds(this->Source, Association::Cell, "ElementId", 0, INT64_MAX, this->Owner));
+    this->GivenElementIds = this->PeekIds(Association::Cell, arrays::ElementId);
+    this->Result.Elements = IdIndex(
+      TakeIds(this->Source, Association::Cell, arrays::ElementId, 0, INT64_MAX, this->Owner));
   }
 
   void TakeMaterials()
   {
     this->Result.Materials =
-      TakeCodes(this->Source, Association::Cell, "MaterialId", 1, this->Owner);
+      TakeCodes(this->Source, Association::Cell, arrays::MaterialId, 1, this->Owner);
     for (std::size_t column = 0; column + 1 < MostMaterialColumns; ++column)
     {
       const Array* const array = this->Source.Find(Association::Cell, MaterialColumnName(column));
@@ -198,7 +199,7 @@ private:
 
   void AddOpenBoundaries()
   {
-    const Array* const codes = this->Source.Find(Association::Point, "BoundaryCode");
+    const Array* const codes = this->Source.Find(Association::Point, arrays::BoundaryCode);
     if (this->Result.Strings.empty() && IsScalar(codes))
     {
       this->Result.Strings =

@@ -1,4 +1,4 @@
-#include "Mike/MeshExport.h"
+#include "Mike/FromFrame.h"
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Strings.h"
@@ -6,6 +6,7 @@
 #include "Core/Text/Numbers.h"
 #include "Core/Writing/Conform.h"
 #include "Mike/Boundary.h"
+#include "Mike/Notes.h"
 
 #include <cmath>
 
@@ -56,8 +57,7 @@ Buffer<std::int32_t> MarkLand(const Frame& frame)
 /// As a MIKE reader gives them. Such ids need neither checks nor a copy.
 bool HasRisingIds(const Array* array)
 {
-  if (array == nullptr || !array->Data.Holds<std::int32_t>() || array->Data.IsText() ||
-    array->Data.Components() != 1)
+  if (array == nullptr || !array->Data.Holds<std::int32_t>() || !array->Data.IsScalar())
   {
     return false;
   }

@@ -1,5 +1,5 @@
-#ifndef flexmesh_mike_MeshExport_h
-#define flexmesh_mike_MeshExport_h
+#ifndef flexmesh_mike_FromFrame_h
+#define flexmesh_mike_FromFrame_h
 
 #include "Core/Base/Context.h"
 #include "Core/Model/Frame.h"

@@ -1,4 +1,4 @@
-#include "Sms/Mesh.h"
+#include "Sms/MeshReader.h"
 
 #include "Core/Text/LineReader.h"
 #include "Core/Text/TextBlocks.h"

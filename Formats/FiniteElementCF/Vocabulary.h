@@ -1,5 +1,5 @@
-#ifndef flexmesh_finiteelementcf_Names_h
-#define flexmesh_finiteelementcf_Names_h
+#ifndef flexmesh_finiteelementcf_Vocabulary_h
+#define flexmesh_finiteelementcf_Vocabulary_h
 
 /// What the reader and the writer must call alike.
 namespace flexmesh::finiteelementcf
