@@ -32,7 +32,7 @@ function (flexmeshio_add_module module)
   list(TRANSFORM classes REPLACE "\\.cxx$" "")
   list(FILTER sources EXCLUDE REGEX "/vtk")
 
-  vtk_module_add_module("${module}" FORCE_STATIC CLASSES ${classes} SOURCES ${sources})
+  vtk_module_add_module("${module}" FORCE_STATIC NO_INSTALL CLASSES ${classes} SOURCES ${sources})
   foreach (folder IN LISTS folders)
     vtk_module_include("${module}" PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/${folder}>")
   endforeach ()

@@ -173,7 +173,7 @@ Basis ReadBasis(const File& file, const Variable& space, const Shape& shape, int
   return basis;
 }
 
-const Variable& RequireNamed(const File& file, const Variable& owner, const std::string& attribute)
+const Variable& RequireNamed(const File& file, const Variable& owner, const char* attribute)
 {
   const Variable* named = file.Find(owner.Text(attribute));
   if (named == nullptr)

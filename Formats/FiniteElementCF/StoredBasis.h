@@ -13,7 +13,7 @@ Basis ReadBasis(
 
 /// The variable that an attribute names. It is an Error if there is none.
 const netcdf::Variable& RequireNamed(
-  const netcdf::File& file, const netcdf::Variable& owner, const std::string& attribute);
+  const netcdf::File& file, const netcdf::Variable& owner, const char* attribute);
 }
 
 #endif

@@ -247,11 +247,16 @@ Cells MirrorWedges(Cells cells)
 {
   constexpr std::array<Index, 18> Order = { 0, 2, 1, 3, 5, 4, 8, 7, 6, 11, 10, 9, 12, 14, 13, 17,
     16, 15 };
+  const auto isWedge = [](CellType type) { return ShapeOf(type).Linear == T::Wedge; };
+  if (std::none_of(cells.Types.begin(), cells.Types.end(), isWedge))
+  {
+    return cells;
+  }
   const Cells given = cells;
   cells.Points = given.Points.Clone();
   for (Index cell = 0; cell < cells.Size(); ++cell)
   {
-    for (Index k = 0; ShapeOf(cells.Types[cell]).Linear == T::Wedge && k < given[cell].size(); ++k)
+    for (Index k = 0; isWedge(cells.Types[cell]) && k < given[cell].size(); ++k)
     {
       cells.Points[cells.Offsets[cell] + k] = given[cell][Order[k]];
     }

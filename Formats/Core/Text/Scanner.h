@@ -25,9 +25,8 @@ struct Scanner
   std::size_t (*Split)(
     const char* text, std::size_t size, std::uint32_t* ends, std::int32_t* integers);
 
-  /// For each token that is Other, sets `reals[i]` to the nearest double, which is finite. NaN
-  /// leaves
-  /// the token to ParseReal(), as it may for any but the usual forms, such as -12.5 and 1.25e+01.
+  /// For each token that is Other, sets `reals[i]` to the nearest double, which is finite, or to
+  /// NaN, which leaves it to ParseReal(). The usual forms, such as -12.5 and 1.25e+01, get a value.
   void (*ToReals)(const char* text, const std::uint32_t* ends, const std::int32_t* integers,
     std::size_t count, double* reals);
 };

@@ -365,6 +365,12 @@ TEST(Cells, MirroringTurnsASolidInsideOut)
   EXPECT_TRUE(cells == mirrored);
 }
 
+TEST(Cells, AreNotCopiedToMirrorWedgesThatTheyLack)
+{
+  const Cells cells = Cells::Uniform(CellType::Triangle, 3, { 0, 1, 2 });
+  EXPECT_EQ(MirrorWedges(cells).Points.data(), cells.Points.data());
+}
+
 TEST(FrameWriter, RefusesAMeshThatChangesAndLeavesNoFile)
 {
   struct Marker : Sink

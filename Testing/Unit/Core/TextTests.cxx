@@ -7,8 +7,10 @@
 #include <gmock/gmock.h>
 #include <rapidcheck.h>
 
+#include <iomanip>
 #include <numeric>
 #include <random>
+#include <sstream>
 
 namespace flexmesh::testing
 {
@@ -37,6 +39,14 @@ protected:
       }
     }
     return texts;
+  }
+
+  std::vector<double> RealsOf(std::string_view bytes, std::size_t count)
+  {
+    std::vector<double> reals(count);
+    ForEachField(this->Text(bytes), 0, count, "values",
+      [&](Row& row, std::size_t i) { reals[i] = row.Real("a value"); });
+    return reals;
   }
 
   Scratch Folder;
@@ -211,14 +221,29 @@ TEST(Scanners, AgreeOnEveryToken)
 
 TEST_F(TextFiles, DecimalsHalfwayBetweenDoublesRoundToEven)
 {
-  const TextFile file =
-    this->Text("9007199254740993.0 9007199254740995.0 9007199254740993.01 "
-               "4503599627370496.5 4503599627370497.5 4503599627370496.49 -0.0");
-  std::vector<double> read(7);
-  ForEachField(
-    file, 0, read.size(), "values", [&](Row& row, std::size_t i) { read[i] = row.Real("a"); });
+  const std::string text = "9007199254740993.0 9007199254740995.0 9007199254740993.01 "
+                           "4503599627370496.5 4503599627370497.5 4503599627370496.49 -0.0";
+  const std::vector<double> read = this->RealsOf(text, 7);
   EXPECT_THAT(read, ElementsAre(0x1p53, 0x1p53 + 4, 0x1p53 + 2, 0x1p52, 0x1p52 + 2, 0x1p52, 0));
   EXPECT_TRUE(std::signbit(read.back()));
+}
+
+TEST_F(TextFiles, DecimalsNearlyHalfwayBetweenDoublesRoundAsInTheCLibrary)
+{
+  std::mt19937_64 random(1);
+  std::vector<double> nearest(50000);
+  std::string text;
+  for (double& value : nearest)
+  {
+    const double below = std::ldexp(
+      std::uniform_real_distribution(1.0, 2.0)(random), static_cast<int>(random() % 70) - 20);
+    std::ostringstream halfway;
+    halfway << std::scientific << std::setprecision(15 + static_cast<int>(random() % 8))
+            << (static_cast<long double>(below) + std::nextafter(below, INFINITY)) / 2 << ' ';
+    value = std::stod(halfway.str());
+    text += halfway.str();
+  }
+  EXPECT_TRUE(this->RealsOf(text, nearest.size()) == nearest);
 }
 
 TEST_F(TextFiles, EveryDoubleComesBackAsItWasWritten)
@@ -233,10 +258,7 @@ TEST_F(TextFiles, EveryDoubleComesBackAsItWasWritten)
                               : std::ldexp(fraction, static_cast<int>(random() % 140) - 70);
     text << value << ' ';
   }
-  std::vector<double> read(written.size());
-  ForEachField(this->Text(text.View()), 0, read.size(), "values",
-    [&](Row& row, std::size_t i) { read[i] = row.Real("a value"); });
-  EXPECT_TRUE(read == written);
+  EXPECT_TRUE(this->RealsOf(text.View(), written.size()) == written);
 }
 
 TEST(Numbers, IntegersAreWrittenWithAllTheirDigits)
