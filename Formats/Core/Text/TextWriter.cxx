@@ -4,6 +4,16 @@
 
 namespace flexmesh
 {
+const std::array<std::uint32_t, 10000> TextWriter::FourDigits = []
+{
+  std::array<std::uint32_t, 10000> table{};
+  for (std::uint32_t number = 1; number < table.size(); ++number)
+  {
+    table[number] = table[number / 10] >> 8 | number % 10 << 24;
+  }
+  return table;
+}();
+
 void detail::WriteRuns(std::size_t count,
   const std::function<void(TextWriter&, std::size_t, std::size_t)>& format,
   const std::function<void(std::string_view)>& write)

@@ -4,6 +4,7 @@
 #include "Core/Base/Buffer.h"
 #include "Core/Files/Output.h"
 
+#include <array>
 #include <charconv>
 
 namespace flexmesh
@@ -41,15 +42,14 @@ public:
   void Clear() { this->Text.Resize(0); }
 
 private:
+  /// The digits of each number, as the values 0 to 9, with the first in the lowest byte.
+  static const std::array<std::uint32_t, 10000> FourDigits;
+
   /// Writes up to eight digits, without a branch on their number, and returns their end.
   static char* PutDigits(char* first, std::uint32_t value)
   {
-    // Each step halves the groups of digits in the word. The products divide by 100 and by 10.
-    const std::uint64_t fours = value / 10000 | std::uint64_t{ value % 10000 } << 32;
-    const std::uint64_t hundreds = (fours * 10486 >> 20) & 0x0000007F0000007F;
-    const std::uint64_t twos = hundreds | (fours - 100 * hundreds) << 16;
-    const std::uint64_t tens = (twos * 103 >> 10) & 0x000F000F000F000F;
-    const std::uint64_t digits = tens | (twos - 10 * tens) << 8;
+    const std::uint64_t digits =
+      FourDigits[value / 10000] | std::uint64_t{ FourDigits[value % 10000] } << 32;
     const int zeros = __builtin_ctzll(digits | std::uint64_t{ 1 } << 56) / 8;
     Store(first, (digits | 0x3030303030303030) >> 8 * zeros, ByteOrder::Little);
     return first + 8 - zeros;
