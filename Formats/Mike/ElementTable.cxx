@@ -116,23 +116,22 @@ void ElementTable::ReadShapes(Range range, Range corners, CellType* types, Index
   const auto codes =
     this->Stored.Types ? ReadIntegers(input, *this->Stored.Types, range) : Buffer<Index>();
   std::int64_t end = corners.Begin;
-  for (Index at = 0; at < range.Size();)
+  ElementType type = ElementTypes.front();
+  for (Index at = 0; at < range.Size(); ++at)
   {
-    const ElementType* found = ElementTypeWith(sizes[at]);
-    if (found == nullptr || (!codes.empty() && codes[at] != found->Code) ||
-      found->Dimension != this->Dimension)
+    // Most elements are like the one before.
+    if (const ElementType* other = sizes[at] != type.Nodes ? ElementTypeWith(sizes[at]) : nullptr)
+    {
+      type = *other;
+    }
+    if (sizes[at] != type.Nodes || (!codes.empty() && codes[at] != type.Code) ||
+      type.Dimension != this->Dimension)
     {
       this->RefuseShape(range.Begin + at, sizes[at], codes.empty() ? 0 : codes[at]);
     }
-    // Most elements are like the one before.
-    const ElementType type = *found;
-    do
-    {
-      end += type.Nodes;
-      types[at] = type.Cell;
-      ends[at] = static_cast<Index>(end);
-    } while (
-      ++at < range.Size() && sizes[at] == type.Nodes && (codes.empty() || codes[at] == type.Code));
+    end += type.Nodes;
+    types[at] = type.Cell;
+    ends[at] = static_cast<Index>(end);
   }
   if (end != corners.End)
   {

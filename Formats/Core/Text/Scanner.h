@@ -26,7 +26,7 @@ struct Scanner
     const char* text, std::size_t size, std::uint32_t* ends, std::int32_t* integers);
 
   /// For each token that is Other, sets `reals[i]` to the nearest double, which is finite, or to
-  /// NaN, which leaves it to ParseReal(). The usual forms, such as -12.5 and 1.25e+01, get a value.
+  /// NaN, which leaves it to ParseReal(): for a rare form, or a value halfway between two doubles.
   void (*ToReals)(const char* text, const std::uint32_t* ends, const std::int32_t* integers,
     std::size_t count, double* reals);
 };
